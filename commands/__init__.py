@@ -1,0 +1,1 @@
+"""The subcommands of `riffle`, one to a module."""

@@ -1,0 +1,52 @@
+"""riffle read: check a file before class."""
+
+from argparse import Namespace
+
+from core.analysis import Analysis
+from core.description.summary import summarise
+from core.keeping.fields import with_fields
+from core.observation.catalogue import file_bytes
+from core.observation.reader.reading import read
+from core.series import Axis
+from core.words import level, quoted
+
+from .output import print_json, print_lines
+from .studies import fields_of
+
+NAMED = ("hour", "day", "week", "month", "quarter", "year")
+
+
+def run(given: Namespace) -> None:
+    reading = read(file_bytes(given.file), with_fields(Analysis(), fields_of(given)).reading)
+    series, summary = reading.series, summarise(reading.series.values)
+    size, axis = series.values.size, series.axis
+    first, last = (axis.label(end) + ("-01" if axis.kind == "month" else "") for end in (0, size - 1))
+    if given.json:
+        counts = {
+            "column": reading.column,
+            "n": size,
+            "missing": series.missing,
+            "first": first,
+            "last": last,
+        }
+        print_json(
+            counts | {"step": _step(axis), "mean": summary.mean, "sd": summary.sd, "notes": reading.notes}
+        )
+        return
+    print_lines(
+        [
+            f"Column {quoted(reading.column, 80)}: {size:,} steps of {axis.length(1)}, from {first} to {last}, "
+            f"{series.missing:,} missing.",
+            f"Mean {level(summary.mean, summary.sd)}, standard deviation {level(summary.sd, summary.sd)}.",
+            *(f"  {note}" for note in reading.notes),
+        ]
+    )
+
+
+def _step(axis: Axis) -> str | float:
+    """A name, or else a number: of days for dates, of years for years, and in the file's own units otherwise."""
+    size, unit = axis.interval
+    if axis.kind != "number" and size == 1 and unit in NAMED:
+        return unit
+    step = axis.step * {"second": 1 / 86_400, "pentad": 5, "month": 365.25 / 12}.get(axis.kind, 1)
+    return int(step) if step % 1 == 0 else step

@@ -1,0 +1,36 @@
+"""The study that a file and the options describe."""
+
+from argparse import Namespace
+from dataclasses import replace
+
+from core.analysis import Analysis
+from core.identification.suggestion import candidates
+from core.keeping.fields import FIELDS, with_fields
+from core.keeping.saved import is_saved, open_saved
+from core.model import Model
+from core.observation.catalogue import Dataset, file_bytes, from_bytes
+from core.study import Study, unbounded_memo
+
+
+def fields_of(given: Namespace) -> dict[str, str]:
+    return {name: value for name in FIELDS if (value := getattr(given, name, None)) is not None}
+
+
+def open_study(given: Namespace) -> tuple[Dataset, Study]:
+    """Options overrule what a saved analysis holds."""
+    data, fields, memo = file_bytes(given.file), fields_of(given), unbounded_memo()
+    if is_saved(data):
+        dataset, analysis = open_saved(data)
+        if "order" in fields:
+            analysis = replace(analysis, model=Model(method=analysis.model.method))
+        return dataset, Study(dataset.series, with_fields(analysis, fields), memo)
+    # What depends on the orders has to wait until they are known.
+    early = {name: value for name, value in fields.items() if name not in ("omit", "drift")}
+    analysis = with_fields(Analysis(given.file.stem), early)
+    dataset = from_bytes(given.file.name, data, analysis.reading)
+    if "order" not in fields:
+        study = Study(dataset.series, analysis, memo)
+        period = None if "seasonal" in fields else study.series.period
+        first = candidates(study.prepared.values, period, analysis.model)[0].model
+        analysis = replace(analysis, model=first)
+    return dataset, Study(dataset.series, with_fields(analysis, fields), memo)

@@ -1,0 +1,79 @@
+"""Array types, and the checks that every series passes before any arithmetic."""
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike, NDArray
+
+from .errors import RiffleError
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+Flags = NDArray[np.bool_]
+
+MOST_STEPS = 200_000
+LARGEST = 1e60  # fourth powers must still fit in a float
+ROUNDING = 1e-13  # variation below this share of the data's size is rounding error
+
+
+def as_values(x: ArrayLike) -> Floats:
+    """A list, array or pandas Series as a new flat array of floats, with NaN for a gap."""
+    try:
+        plain = x.to_numpy(dtype=float, na_value=np.nan) if isinstance(x, pd.Series) else x
+        values = np.array(plain, dtype=float)
+    except (TypeError, ValueError):
+        raise RiffleError("The series holds something other than numbers; use NaN for a gap.") from None
+    if values.ndim != 1:
+        raise RiffleError("The series must be a single column of numbers; pass one column at a time.")
+    size = np.fmax.reduce(np.abs(values), initial=0.0)
+    if size > LARGEST:
+        raise RiffleError("The series holds an infinite or enormous value; rescale it or make that a gap.")
+    if 0 < size < 1 / LARGEST:
+        raise RiffleError("The values are too tiny to work with; multiply them by a power of ten.")
+    return values
+
+
+def observed(values: Floats) -> Floats:
+    """The values without the gaps."""
+    return values[values == values]
+
+
+def count(values: Floats) -> int:
+    """How many values were observed."""
+    return int(np.count_nonzero(values == values))
+
+
+def require_variation(values: Floats, source: Floats | None = None) -> None:
+    """Refuse a series that varies only by the rounding error of the `source` it was worked out from."""
+    seen = observed(values)
+    if seen.size < 3:
+        raise RiffleError(f"At least 3 values are needed and there are {seen.size}; use a longer series.")
+    size = np.fmax.reduce(np.abs(seen if source is None else source))
+    if seen.max() - seen.min() <= ROUNDING * size:
+        way_out = "choose a series that varies" if source is None else "undo that step or use other data"
+        raise RiffleError(f"Nothing random is left, as every value is the same; {way_out}.")
+
+
+def interpolate(values: Floats) -> Floats:
+    """Gaps filled by straight lines between their neighbours."""
+    known = np.flatnonzero(values == values)
+    return np.interp(np.arange(values.size), known, values[known])
+
+
+def lagged(values: Floats, lags: Ints | range, fill: float = 0.0) -> Floats:
+    """One row for each lag: the series moved that many steps later."""
+    rows = np.full((len(lags), values.size), fill)
+    for row, lag in zip(rows, lags, strict=True):
+        row[lag:] = values[: max(values.size - lag, 0)]
+    return rows
+
+
+def runs(flags: Flags) -> tuple[Ints, Ints]:
+    """Where each unbroken run of True starts, and how long it is."""
+    edges = np.flatnonzero(np.diff(flags, prepend=False, append=False))
+    return edges[::2], edges[1::2] - edges[::2]
+
+
+def least_squares(columns: Floats, target: Floats) -> Floats:
+    """Regression coefficients of `target` on the rows of `columns`, leaving out steps with a gap."""
+    whole = ~np.isnan(target + columns.sum(axis=0))
+    return np.linalg.lstsq(columns.T[whole], target[whole], rcond=None)[0]

@@ -1,0 +1,95 @@
+"""What still keeps a prepared series from being stationary, and what each part accounts for."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Floats, count, observed
+from ..identification.correlograms import autocorrelations
+from ..identification.signature import wanders
+from ..model import Model
+from ..words import listing, percent
+from .cycles import harmonic_tests
+from .preparation import Prepared
+from .trend import fit_trend
+
+WORTH = 0.1  # share of the variance that makes a trend or a cycle worth removing
+
+
+@dataclass(frozen=True)
+class Advice:
+    steady: bool
+    text: str
+
+
+def advise(prepared: Prepared, differencing: Model) -> Advice:
+    """The first thing to mend, in the order in which the steps are applied."""
+    values, period = differencing.difference(prepared.values), prepared.series.period
+    n = count(values)
+    if n < 10:
+        return Advice(True, "There are too few values to judge whether the series is steady.")
+    if prepared.preparation.power is None and not prepared.spread and _spread_follows_level(prepared):
+        return Advice(
+            False, "The swings grow with the level. Try a logarithm or a square root to even them out."
+        )
+    correlations = autocorrelations(values, max(min(n // 4, 20), 1))
+    # A persistent series holds fewer independent values, and drifts by chance.
+    independent = n * min((1 - correlations[1]) / (1 + correlations[1]), 1)
+    slope = fit_trend(values, 1).explained
+    one_cycle = period is not None and values.size < 2 * period
+    cycle = sum(test.share for test in harmonic_tests(values, period, 2)) if period and n >= period else 0.0
+    if slope > max(WORTH, min(4 / independent, 0.3)) and not (
+        one_cycle and (cycle > slope or prepared.cycle)
+    ):
+        return Advice(
+            False,
+            f"A straight line accounts for {percent(slope)} of the variance, so the level is not steady. "
+            "Remove a trend, or difference.",
+        )
+    if cycle > max(WORTH, 12 / n) and not (one_cycle and prepared.cycle):
+        return Advice(
+            False,
+            f"A cycle of {prepared.series.axis.length(period or 0)} accounts for {percent(cycle)} of the "
+            "variance. Remove it with harmonics, or standardise by season.",
+        )
+    if wanders(correlations, n):
+        return Advice(False, "The series wanders, with no level that it returns to. Try differencing once.")
+    if differencing.d and correlations[1] < -0.5:
+        return Advice(True, "High and low values now alternate strongly, a mark of one difference too many.")
+    return Advice(True, "No clear trend or cycle is left, so treat the series as stationary and go on.")
+
+
+def _spread_follows_level(prepared: Prepared) -> bool:
+    values = prepared.series.values
+    length = max(round(prepared.series.period or 0), values.size // 12, 5)
+    blocks = values[: values.size // length * length].reshape(-1, length)
+    blocks = blocks[(blocks == blocks).sum(axis=1) > length / 2]
+    if len(blocks) < 6 or observed(values).min() < 0:
+        return False
+    levels, spreads = np.nanmean(blocks, axis=1), np.nanstd(blocks, axis=1)
+    uneven = spreads.max() > 2 * spreads.min() and levels.max() > 1.5 * levels.min()
+    return bool(uneven and np.corrcoef(levels, spreads)[0, 1] > 0.8)
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    name: str
+    values: Floats
+    share: float
+
+
+def decompose(prepared: Prepared) -> tuple[list[Part], str]:
+    """The series as a sum, after Richards' Figure 2. An AR(1) splits the remainder into memory and noise."""
+    index, whole = prepared.series.index, prepared.transformed
+    remainder = whole - prepared.regular(index)
+    centred = remainder - observed(remainder).mean()
+    carried = autocorrelations(remainder, 1)[1] * np.nan_to_num(np.concatenate(([0.0], centred[:-1])))
+    named = {
+        name: part.at(index) for name, part in (("Trend", prepared.trend), ("Cycle", prepared.cycle)) if part
+    }
+    named |= {"Carried over": remainder - centred + carried, "Random": centred - carried}
+    variances = {name: observed(values).var() for name, values in named.items()}
+    parts = [Part(name, values, variances[name] / sum(variances.values())) for name, values in named.items()]
+    shares = listing(f"{part.name.lower()} {percent(part.share)}" for part in parts)
+    hint = "" if len(parts) > 2 else " Remove a trend or a cycle on the first tab, and it appears here."
+    return parts, f"These parts add up to the series. Their shares of the variation are: {shares}.{hint}"

@@ -1,0 +1,124 @@
+"""A repeating cycle: harmonics, and each season's own mean and standard deviation."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import fdtrc
+
+from ..arrays import Floats, Ints, count, least_squares, observed
+from ..errors import RiffleError
+from ..series import season_of
+from ..words import plural, signed_sum
+
+MOST_HARMONICS = 12
+
+
+def waves(index: Ints, period: float, harmonics: int) -> Floats:
+    """Rows of 1, then a cosine and a sine for each harmonic. At two steps a cycle the sine is always zero."""
+    rows = [np.ones(len(index))]
+    for k in range(1, harmonics + 1):
+        angle = 2 * np.pi * k / period * index
+        rows += [np.cos(angle), np.sin(angle)][: 1 if 2 * k == period else 2]
+    return np.array(rows)
+
+
+def most_harmonics(period: float, n: int) -> int:
+    return max(min(MOST_HARMONICS, int(period // 2), (n - 4) // 2), 0)
+
+
+@dataclass(frozen=True, eq=False)
+class Harmonics:
+    """A constant plus sine waves of the period, half the period, and so on, with t counted from 0."""
+
+    period: float
+    weights: Floats
+
+    @property
+    def harmonics(self) -> int:
+        return self.weights.size // 2
+
+    def at(self, index: Ints) -> Floats:
+        return self.weights @ waves(index, self.period, self.harmonics)
+
+    @property
+    def equation(self) -> str:
+        angles = [f"({2 * k}πt/{self.period:g})" for k in range(1, self.harmonics + 1)]
+        names = ["", *(f"{wave}{angle}" for angle in angles for wave in ("cos", "sin"))]
+        weights = np.where(np.abs(self.weights) > 1e-9 * np.abs(self.weights).max(), self.weights, 0)
+        return f"{signed_sum(zip(weights, names, strict=False), 4)}, where t counts the steps from 0"
+
+
+def fit_harmonics(values: Floats, period: float, harmonics: int) -> Harmonics:
+    if harmonics > (most := most_harmonics(period, count(values))):
+        raise RiffleError(
+            f"A season of {period:g} steps and {count(values)} values allow at most {plural(most, 'harmonic')}; "
+            "use fewer."
+        )
+    mean = observed(values).mean()
+    weights = least_squares(waves(np.arange(values.size), period, harmonics), values - mean)
+    weights[0] += mean
+    return Harmonics(period, weights)
+
+
+@dataclass(frozen=True)
+class HarmonicTest:
+    """What one more harmonic explains. The F-test assumes independent errors, so it flatters a persistent series."""
+
+    harmonic: int
+    wavelength: float
+    amplitude: float
+    share: float
+    f: float
+    p: float
+
+
+def harmonic_tests(values: Floats, period: float, upto: int = 6) -> list[HarmonicTest]:
+    index = np.flatnonzero(values == values)
+    centred, tests = values[index] - values[index].mean(), []
+    total = before = centred.dot(centred)
+    rows = waves(index, period, most := min(upto, most_harmonics(period, index.size)))
+    for k in range(1, most + 1):
+        used = rows[: 2 * k + 1]
+        weights = np.linalg.lstsq(used @ used.T, used @ centred, rcond=None)[0]
+        after = max(float(((centred - weights @ used) ** 2).sum()), 1e-24 * total)
+        added, spare = len(used) - 2 * k + 1, index.size - len(used)
+        f = max(before - after, 0.0) / added / (after / spare)
+        amplitude, share = float(np.linalg.norm(weights[-added:])), max(before - after, 0.0) / total
+        tests.append(HarmonicTest(k, period / k, amplitude, share, f, float(fdtrc(added, spare, f))))
+        before = after
+    return tests
+
+
+@dataclass(frozen=True, eq=False)
+class BySeason:
+    """One value for each season, beginning with the season of the first step."""
+
+    period: float
+    values: Floats
+
+    def at(self, index: Ints) -> Floats:
+        return self.values[season_of(index, self.period)]
+
+
+def seasonal_moments(values: Floats, period: float) -> tuple[BySeason, BySeason]:
+    """The mean and the standard deviation (divisor n − 1) of each season."""
+    index = np.flatnonzero(values == values)
+    season, seen = season_of(index, period), values[index]
+    counts = np.bincount(season, minlength=round(period))
+    if counts.min() < 3:
+        raise RiffleError(
+            f"Standardising needs 3 values in every season and one has {counts.min()}; remove harmonics instead."
+        )
+    means = np.bincount(season, seen) / counts
+    spreads = np.sqrt(np.bincount(season, (seen - means[season]) ** 2) / (counts - 1))
+    return BySeason(period, means), BySeason(period, spreads)
+
+
+def smoothed_spreads(spreads: BySeason, harmonics: int) -> BySeason:
+    """Harmonics through the seasons' deviations, kept above half the smallest so that none can be negative."""
+    rows = waves(
+        np.arange(spreads.values.size), spreads.values.size, min(harmonics, spreads.values.size // 2)
+    )
+    smooth = least_squares(rows, spreads.values) @ rows
+    floor = max(spreads.values.min() / 2, spreads.values.mean() / 50)
+    return BySeason(spreads.period, np.maximum(smooth, floor))

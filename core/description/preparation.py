@@ -1,0 +1,139 @@
+"""Making a series stationary, one step at a time, in a way that can be undone."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import ROUNDING, Floats, Ints, observed, require_variation
+from ..errors import RiffleError
+from ..series import Series
+from ..words import plural
+from .cycles import MOST_HARMONICS, BySeason, Harmonics, fit_harmonics, seasonal_moments, smoothed_spreads
+from .transform import transform, transform_name, untransform
+from .trend import MOST_DEGREE, Trend, fit_trend
+
+STANDARDISING = ("none", "raw", "harmonic")
+
+
+@dataclass(frozen=True)
+class Preparation:
+    """Applied in this order: a Box-Cox power, a trend, then a cycle of the series' own period.
+
+    Differencing comes last, and belongs to the model.
+    """
+
+    power: float | None = None
+    shift: float = 0.0
+    trend: int = 0
+    log_trend: bool = False
+    harmonics: int = 0
+    standardise: str = "none"
+
+    def __post_init__(self) -> None:
+        if not (abs(self.power or 0) <= 5 and math.isfinite(self.shift)):
+            raise RiffleError("The Box-Cox power must lie between −5 and 5, and the shift must be a number.")
+        if not 0 <= self.trend <= MOST_DEGREE:
+            raise RiffleError(f"The degree of the trend must be from 0 to {MOST_DEGREE}.")
+        if not 0 <= self.harmonics <= MOST_HARMONICS:
+            raise RiffleError(f"The number of harmonics must be from 0 to {MOST_HARMONICS}.")
+        if self.standardise not in STANDARDISING:
+            raise RiffleError("Standardising must be none, raw or harmonic.")
+
+    @property
+    def has_cycle(self) -> bool:
+        return bool(self.harmonics) or self.standardise != "none"
+
+    @property
+    def words(self) -> list[str]:
+        steps = []
+        if self.power is not None:
+            steps.append(transform_name(self.power) + (f" of value + {self.shift:g}" if self.shift else ""))
+        if self.trend or self.log_trend:
+            shape = {1: "linear", 2: "quadratic", 3: "cubic"}.get(self.trend, f"degree-{self.trend}")
+            steps.append(f"{'logarithmic' if self.log_trend else shape} trend removed")
+        if self.standardise != "none":
+            steps.append("standardised by " + ("season" if self.standardise == "raw" else "harmonics"))
+        elif self.harmonics:
+            steps.append(f"{plural(self.harmonics, 'harmonic')} removed")
+        return steps
+
+
+@dataclass(frozen=True, eq=False)
+class Prepared:
+    """values = (transformed − trend − cycle) / spread."""
+
+    series: Series
+    preparation: Preparation
+    transformed: Floats
+    trend: Trend | None
+    cycle: Harmonics | BySeason | None
+    spread: BySeason | None
+    values: Floats
+
+    @property
+    def transformed_title(self) -> str:
+        power, name = self.preparation.power, self.series.name
+        return self.series.title if power is None else f"{name}, {transform_name(power)}"
+
+    @property
+    def units(self) -> str:
+        """Empty once a transform or standardising has taken the data's units away."""
+        return self.series.units if self.preparation.power is None and self.spread is None else ""
+
+    @property
+    def title(self) -> str:
+        if self.trend is None and self.cycle is None:
+            return self.transformed_title
+        return "Standard deviations" if self.spread else self.titled("Remainder")
+
+    def titled(self, name: str) -> str:
+        return f"{name} ({self.units})" if self.units else name
+
+    def regular(self, index: Ints) -> Floats:
+        """The trend plus the cycle."""
+        return sum((part.at(index) for part in (self.trend, self.cycle) if part), np.zeros(len(index)))
+
+    def undo(self, values: Floats, index: Ints) -> Floats:
+        """Prepared values at these steps, along the last axis, back in the data's units."""
+        spread = self.spread.at(index) if self.spread else 1.0
+        return untransform(
+            values * spread + self.regular(index), self.preparation.power, self.preparation.shift
+        )
+
+
+def prepare(series: Series, preparation: Preparation) -> Prepared:
+    require_variation(series.values)
+    values = transformed = transform(series.values, preparation.power, preparation.shift)
+    require_variation(values, source=transformed)
+    trend = cycle = spread = None
+    if preparation.trend or preparation.log_trend:
+        trend = fit_trend(values, 1 if preparation.log_trend else preparation.trend, preparation.log_trend)
+        values = values - trend.at(series.index)
+        require_variation(values, source=transformed)
+    if preparation.has_cycle:
+        cycle, spread = _cycle(values, series.period, preparation)
+        values = values - cycle.at(series.index)
+        # Each wave carries the rounding error of its angle, which grows along the series.
+        require_variation(values, source=transformed * max(1, values.size / 100))
+    if spread:
+        if spread.values.min() <= ROUNDING * np.abs(observed(transformed)).max():
+            raise RiffleError(
+                "One season never varies, so it cannot be standardised; remove harmonics instead."
+            )
+        values = values / spread.at(series.index)
+    return Prepared(series, preparation, transformed, trend, cycle, spread, values)
+
+
+def _cycle(
+    values: Floats, period: float | None, preparation: Preparation
+) -> tuple[Harmonics | BySeason, BySeason | None]:
+    if not period:
+        raise RiffleError("Removing a cycle needs the length of the season; set the period first.")
+    if preparation.standardise == "none":
+        return fit_harmonics(values, period, preparation.harmonics), None
+    means, spreads = seasonal_moments(values, period)
+    if preparation.standardise == "raw":
+        return means, spreads
+    harmonics = max(preparation.harmonics, 1)
+    return fit_harmonics(values, period, harmonics), smoothed_spreads(spreads, harmonics)

@@ -1,0 +1,81 @@
+"""Smoothers, and the mean and variance within a moving window."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from ..arrays import Floats, interpolate, observed
+from ..words import number, percent
+
+
+def moving_average(values: Floats, window: int) -> Floats:
+    """Centred, with half weight on each end of an even window. Blank where the window does not fit."""
+    weights = np.ones(window) if window % 2 else np.convolve(np.ones(window), (0.5, 0.5))
+    return _filtered(values, weights)
+
+
+def tukey_smooth(values: Floats, window: int) -> Floats:
+    """Weights that fall away as a cosine bell. A window of 3 is Tukey's hanning: 1/4, 1/2, 1/4."""
+    return _filtered(values, np.hanning(window // 2 * 2 + 3)[1:-1])
+
+
+def resistant_smooth(values: Floats) -> Floats:
+    """Tukey's 3RH: medians of three, repeated until nothing changes, then hanning. Stray values do not pull it."""
+    smooth = interpolate(values)
+    for _ in range(100):
+        low, high = np.minimum(smooth[:-2], smooth[2:]), np.maximum(smooth[:-2], smooth[2:])
+        medians = np.clip(smooth[1:-1], low, high)
+        if np.array_equal(medians, smooth[1:-1]):
+            break
+        smooth[1:-1] = medians
+    return np.where(np.isnan(values), np.nan, tukey_smooth(smooth, 3))
+
+
+def _filtered(values: Floats, weights: Floats) -> Floats:
+    result, half = np.full(values.size, np.nan), weights.size // 2
+    if weights.size <= values.size:
+        present = np.convolve(values == values, weights, "valid")
+        present[present < weights.sum() / 2] = np.nan
+        result[half : values.size - half] = np.convolve(np.nan_to_num(values), weights, "valid") / present
+    return result
+
+
+SMOOTHERS = {
+    "average": ("Moving average", moving_average),
+    "tukey": ("Tukey's cosine weights", tukey_smooth),
+    "medians": ("Tukey's running medians", lambda values, _: resistant_smooth(values)),
+}
+
+
+def smooth(values: Floats, smoother: str, window: int) -> tuple[Floats, str]:
+    """The smoothed series, and a reading of it."""
+    result = SMOOTHERS[smoother][1](values, window)
+    both = ~np.isnan(result + values)
+    if both.sum() < 3 or not values[both].var():
+        return result, "Too few values fall in this window; use a shorter one."
+    return result, (
+        f"The smooth line keeps {percent(result[both].var() / values[both].var())} of the variance. "
+        "Use it to see the slow pattern, but never model it: smoothing makes correlations of its own."
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class Running:
+    mean: Floats
+    variance: Floats
+    reading: str
+
+
+def running(values: Floats, window: int) -> Running:
+    centre = observed(values).mean()
+    moving = pd.Series(values - centre).rolling(window, min_periods=max(3 * window // 4, 2), center=True)
+    mean, variance = moving.mean().to_numpy() + centre, moving.var().to_numpy()
+    if observed(variance).size < 2:
+        return Running(mean, variance, "Too few values fall in this window; use another length.")
+    reading = (
+        f"The running mean ranges over {number(np.ptp(observed(mean)) / observed(values).std(), 2)} standard "
+        f"deviations, and the running variance from {number(np.nanmin(variance))} to {number(np.nanmax(variance))}. "
+        "In a stationary series both wander about a level, with no lasting rise or fall."
+    )
+    return Running(mean, variance, reading)

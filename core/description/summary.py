@@ -1,0 +1,106 @@
+"""What a series looks like when its order is ignored, and season by season."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Floats, observed
+from ..errors import RiffleError
+from ..series import Series, season_of
+from ..words import fixed, level
+
+
+@dataclass(frozen=True)
+class Summary:
+    """The variance divides by n − 1."""
+
+    n: int
+    mean: float
+    variance: float
+    skewness: float
+
+    @property
+    def sd(self) -> float:
+        return self.variance**0.5
+
+    @property
+    def reading(self) -> str:
+        start = (
+            f"The mean is {level(self.mean, self.sd)} and the standard deviation {level(self.sd, self.sd)}."
+        )
+        if abs(self.skewness) < max(0.5, 2 * (6 / self.n) ** 0.5):
+            return f"{start} The skewness, {fixed(self.skewness, 2)}, is small: the two tails are much alike."
+        if self.skewness < 0:
+            return f"{start} The skewness is {fixed(self.skewness, 2)}: the tail of low values is the longer."
+        return f"{start} The skewness is {fixed(self.skewness, 2)}: a logarithm or square root may even the tails."
+
+
+def skewness(values: Floats, axis: int = -1) -> Floats:
+    """The third moment over the cube of the standard deviation, both with the divisor n."""
+    centred = values - np.nanmean(values, axis, keepdims=True)
+    squares = centred**2
+    return np.nanmean(squares * centred, axis) / np.maximum(np.nanmean(squares, axis), 1e-200) ** 1.5
+
+
+def summarise(values: Floats) -> Summary:
+    seen = observed(values)
+    return Summary(seen.size, float(seen.mean()), float(seen.var(ddof=1)), float(skewness(seen)))
+
+
+@dataclass(frozen=True, eq=False)
+class Histogram:
+    """`normal` holds the counts along `curve` that a normal distribution of the same mean and spread expects."""
+
+    centres: Floats
+    counts: Floats
+    width: float
+    curve: Floats
+    normal: Floats
+
+
+def histogram(values: Floats) -> Histogram:
+    seen = observed(values)
+    mean, sd = seen.mean(), seen.std(ddof=1) or 1.0
+    counts, edges = np.histogram((seen - mean) / sd, min(max(round(seen.size**0.5), 6), 40))
+    z = np.linspace(min(edges[0], -3), max(edges[-1], 3), 80)
+    width = edges[1] - edges[0]
+    normal = seen.size * width * np.exp(-(z**2) / 2) / np.sqrt(2 * np.pi)
+    return Histogram(
+        mean + sd * (edges[:-1] + width / 2), counts.astype(float), sd * width, mean + sd * z, normal
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class Boxes:
+    """Rows of `quantiles` are the least value, the three quartiles and the greatest."""
+
+    names: list[str]
+    quantiles: Floats
+
+    @property
+    def reading(self) -> str:
+        medians, heights = self.quantiles[2], self.quantiles[3] - self.quantiles[1]
+        if np.ptp(medians) < 1.5 * np.median(heights):
+            return "The boxes overlap, so the level changes little from season to season."
+        high, low = self.names[medians.argmax()], self.names[medians.argmin()]
+        text = (
+            f"The level is highest in season {high} and lowest in season {low}: there is a cycle to remove."
+        )
+        uneven = heights.max() > 2.5 * heights.min()
+        return f"{text} The spread changes too, which standardising would remove." if uneven else text
+
+
+def boxes_by_season(series: Series, values: Floats) -> Boxes:
+    """A long season, or one seen only once or twice, is shown in twelve parts."""
+    if not series.period:
+        raise RiffleError(
+            "These data have no season; if they should, set its length on the Observation page."
+        )
+    seasons = round(series.period)
+    season, names = season_of(np.arange(values.size), series.period), series.season_names(seasons)
+    if seasons > 24:
+        part = np.arange(seasons) * 12 // seasons
+        season, names = part[season], [f"{1 + (part < k).sum()}–{(part <= k).sum()}" for k in range(12)]
+    groups = {name: observed(values[season == k]) for k, name in enumerate(names)}
+    kept = {name: np.quantile(seen, (0, 0.25, 0.5, 0.75, 1)) for name, seen in groups.items() if seen.size}
+    return Boxes(list(kept), np.transpose(list(kept.values())))

@@ -1,0 +1,82 @@
+"""The one result type, for coefficients from any method or set by hand."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Floats, count
+from ..forecasting.prediction import Forecast, predict
+from ..model import Model
+from ..process import Arma
+from .factors import Factors
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    """A model with values for its coefficients, and what they make of a series.
+
+    `residuals` leaves out the values lost at the start, and holds NaN at each gap.
+    `loglik` is the exact Gaussian log likelihood at these coefficients, whatever method found them.
+    """
+
+    model: Model
+    values: Floats
+    free: Floats
+    mean: float
+    covariance: Floats
+    sigma2: float
+    loglik: float
+    residuals: Floats
+    path: tuple[Floats, ...] = ()
+    converged: bool = True
+
+    @property
+    def estimated(self) -> list[str]:
+        """The names along each side of `covariance`."""
+        return self.model.free_terms + ["mean"] * self.model.has_mean
+
+    @property
+    def coefficients(self) -> dict[str, float]:
+        found = dict(zip(self.estimated, [*self.free.tolist(), self.mean], strict=False))
+        return dict.fromkeys(self.model.terms, 0.0) | found
+
+    @property
+    def se(self) -> dict[str, float]:
+        """Standard errors; NaN where none can be trusted, as on the boundary of the admissible region."""
+        return dict(zip(self.estimated, np.sqrt(self.covariance.diagonal()).tolist(), strict=True))
+
+    @property
+    def correlations(self) -> Floats:
+        errors = np.sqrt(self.covariance.diagonal())
+        return self.covariance / np.outer(errors, errors)
+
+    @property
+    def process(self) -> Arma:
+        """The ARMA process of the differenced series, with any seasonal factors multiplied out."""
+        return Factors(self.model).process(self.free, self.sigma2)
+
+    @property
+    def n(self) -> int:
+        return count(self.values) - self.model.lost
+
+    @property
+    def parameters(self) -> int:
+        return len(self.estimated) + 1
+
+    @property
+    def aic(self) -> float:
+        return -2 * self.loglik + 2 * self.parameters
+
+    @property
+    def aicc(self) -> float:
+        k = self.parameters
+        return self.aic + 2 * k * (k + 1) / (self.n - k - 1) if self.n > k + 1 else math.inf
+
+    @property
+    def bic(self) -> float:
+        return -2 * self.loglik + self.parameters * math.log(self.n)
+
+    def forecast(self, steps: int, level: float = 0.95) -> Forecast:
+        """Forecasts with their limits, in the units of the series that was fitted."""
+        return predict(self, steps).forecast(level)

@@ -1,0 +1,95 @@
+"""First guesses at the coefficients. A mixed model's likelihood has several peaks, so one is not enough."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from scipy.linalg.lapack import dposv
+
+from ..arrays import Floats, lagged
+from ..identification.correlograms import deviations
+from ..model import Model
+from ..polynomials import ONE, inverse_roots, polynomial, run_filter
+from .burg import burg
+from .factors import Factors
+
+ENOUGH = 20_000  # values for a first guess
+REAL_PAIRS = ((0.92, 0.995), (0.8, 0.7), (0.97, 0.9))  # AR root, MA root
+WAVES = 3
+
+
+def regression_start(changes: Floats, factors: Factors) -> Floats:
+    """Regress on past values and on the shocks left by a long autoregression (Hannan and Rissanen 1982)."""
+    model, centred = factors.model, deviations(changes[:ENOUGH])
+    if not factors.size:
+        return np.zeros(0)
+    if not (model.q or model.P or model.Q or model.omit):
+        return factors.pulled_inside(burg(centred, model.p)[0])
+    shocks = centred
+    if model.q or model.Q:
+        past = lagged(centred, range(1, min(model.memory + 6, centred.size // 3) + 1))
+        shocks = centred - _regress(past, centred).dot(past)
+    rows = [lagged(centred, range(1, model.p + 1)), lagged(shocks, range(1, model.q + 1))]
+    if model.P or model.Q:
+        seasons = range(model.s, 3 * model.s, model.s)
+        rows += [lagged(centred, seasons[: model.P]), lagged(shocks, seasons[: model.Q])]
+    return factors.pulled_inside(_regress(np.concatenate(rows)[factors.free], centred))
+
+
+def _regress(rows: Floats, target: Floats) -> Floats:
+    if not len(rows):
+        return np.zeros(0)
+    weights, singular = dposv(rows.dot(rows.T), rows.dot(target))[1:]
+    return np.zeros(len(rows)) if singular else weights
+
+
+def enlarged(
+    factors: Factors, smaller: Model, free: Floats, ar: Floats = ONE, ma: Floats = ONE, seasonal: bool = False
+) -> Floats:
+    """A smaller model's coefficients, times a further AR and MA factor, as coefficients of the larger one."""
+    model, parts = factors.model, Factors(smaller).compact(free)
+    side = 2 * seasonal
+    parts[side], parts[side + 1] = np.convolve(parts[side], ar), np.convolve(parts[side + 1], ma)
+    padded = [np.zeros(order + 1) for order in (model.p, model.q, model.P, model.Q)]
+    for whole, part in zip(padded, parts, strict=True):
+        whole[: part.size] = part
+    return factors.join(padded)
+
+
+def turned(parts: list[Floats]) -> Iterator[list[Floats]]:
+    """The same factors with any complex MA roots turned a little each way, to reach the next ripple."""
+    roots = inverse_roots(parts[1])
+    waves = np.sign(roots.imag)
+    if waves.any():
+        for angle in (-0.15, 0.15):
+            moved = roots * np.where(waves, np.exp(1j * angle * waves) / np.abs(roots).clip(0.1) ** 0.5, 1)
+            yield [parts[0], np.poly(moved).real, *parts[2:]]
+
+
+def real_pairs() -> Iterator[tuple[Floats, Floats]]:
+    """AR and MA factors that nearly cancel: a small bump or dip at one end of the spectrum."""
+    for ar, ma in REAL_PAIRS:
+        for sign in (1, -1):
+            yield polynomial([sign * ar], -1), polynomial([sign * ma], -1)
+
+
+def complex_pairs(changes: Floats, ar: Floats, ma: Floats) -> Iterator[tuple[Floats, Floats]]:
+    """The same at the frequencies where a smaller model, ar and ma, would gain most from a bump or a dip."""
+    left = run_filter(ar, ma, deviations(changes[:ENOUGH]))
+    size = 4 * left.size
+    power = np.abs(np.fft.rfft(left, size)) ** 2
+    correlations = np.fft.irfft(power, size)[: left.size]
+    correlations[0] = 0.0
+    angles = 2 * np.pi * np.arange(power.size) / size
+    for radius in (0.8, 0.96):
+        # The slope of the likelihood as the two factors are drawn apart.
+        score = np.fft.rfft(correlations * radius ** np.arange(left.size), size).real
+        for sign in (1, -1):
+            signed = sign * score
+            tops = 1 + np.flatnonzero((signed[1:-1] > signed[:-2]) & (signed[1:-1] >= signed[2:]))
+            for top in tops[np.argsort(-signed[tops])[:WAVES]]:
+                sharp, blunt = _wave(radius**0.5, angles[top]), _wave(radius**1.5, angles[top])
+                yield (sharp, blunt) if sign > 0 else (blunt, sharp)
+
+
+def _wave(radius: float, angle: float) -> Floats:
+    return np.array((1.0, -2 * radius * np.cos(angle), radius**2))

@@ -1,0 +1,146 @@
+"""The conditional sum of squares along one coefficient, or over a plane through two (Richards 1979, chapter V)."""
+
+from dataclasses import dataclass
+from math import comb
+
+import numpy as np
+from scipy.special import chdtri
+
+from ..arrays import Flags, Floats, count
+from ..words import listing, number, percent, symbol
+from .css import recursion
+from .factors import SIGNS, Factors
+from .result import Fit
+
+HIGHEST = 1e4  # times the least sum; beyond the region a sum may overflow
+CLICKABLE = {1: 101, 2: 41}  # points along each axis
+
+
+@dataclass(frozen=True, eq=False)
+class Surface:
+    """Sums of squares by row of `grids[1]` and column of `grids[0]`, the other coefficients held at their best.
+
+    Points are rows with one column for each of `terms`. Sums up to `confident` lie in the 95% region.
+    """
+
+    best: Fit
+    terms: tuple[str, ...]
+    grids: list[Floats]
+    sums: Floats
+    least: float
+    confident: float
+    outline: Floats
+    clickable: Floats
+
+    @property
+    def places(self) -> list[int]:
+        return [self.best.model.free_terms.index(term) for term in self.terms]
+
+    @property
+    def minimum(self) -> Floats:
+        return self.best.free[self.places]
+
+    @property
+    def path(self) -> Floats:
+        return np.array(self.best.path)[:, self.places]
+
+    def coefficients_at(self, point: Floats | list[float]) -> Floats:
+        free = self.best.free.copy()
+        free[self.places] = point
+        return free
+
+    @property
+    def reading(self) -> str:
+        where = listing(f"{symbol(t)} = {number(c)}" for t, c in zip(self.terms, self.minimum, strict=True))
+        inside = "inside the dashed contour" if len(self.terms) > 1 else "below the dashed line"
+        return f"The sum of squares is least, {number(self.least, 4)}, at {where}. Points {inside} fit almost as well."
+
+    def verdict_on(self, trial: Fit) -> str:
+        total = trial.sigma2 * count(trial.model.difference(trial.values))
+        side = "inside" if total <= self.confident else "outside"
+        excess = percent(total / self.least - 1)
+        return f"Your point gives a sum of {number(total, 4)}: {excess} above the least, and {side} the 95% region."
+
+
+def surface(best: Fit, terms: tuple[str, ...]) -> Surface:
+    """`best` is the least-squares fit, and `terms` names one or two of its coefficients."""
+    factors, centred = Factors(best.model), best.model.difference(best.values) - best.mean
+    places, n = [best.model.free_terms.index(term) for term in terms], count(centred)
+    least, errors = best.sigma2 * n, best.se
+    # The sum is a parabola in any one AR coefficient, so three values give the whole line.
+    quadratic = ["ar" in term and n == centred.size for term in terms]
+    spare = 1 if centred.size * (best.model.memory + 8) < 50_000 else 3
+    grids = [
+        _grid(best, term, errors[term], (60 if exact or len(terms) == 1 else 24 // spare))
+        for term, exact in zip(terms, quadratic, strict=True)
+    ]
+    nodes = [
+        np.array([-1.0, 0.0, 1.0]) if exact else grid for grid, exact in zip(grids, quadratic, strict=True)
+    ]
+    points = _plane(best.free, places, nodes)
+    with np.errstate(over="ignore", invalid="ignore"):
+        residuals = (recursion(centred, *factors.polynomials(point))[centred == centred] for point in points)
+        sums = np.array([e.dot(e) for e in residuals]).reshape([node.size for node in nodes[::-1]])
+        for axis, (grid, exact) in enumerate(zip(grids, quadratic, strict=True)):
+            if exact:
+                weights = np.array([grid * (grid - 1) / 2, 1 - grid**2, grid * (grid + 1) / 2])
+                sums = weights.T @ sums if axis else sums @ weights
+    sums = np.where(sums > 0, sums, np.inf).clip(least / 2, HIGHEST * least)
+    targets = _plane(best.free, places, [np.linspace(g[0], g[-1], CLICKABLE[len(terms)]) for g in grids])
+    return Surface(
+        best,
+        terms,
+        grids,
+        sums,
+        least,
+        least * (1 + chdtri(len(terms), 0.05) / n),
+        _outline(factors, best.free, places, grids),
+        targets[_admissible(factors, targets)][:, places],
+    )
+
+
+def _grid(best: Fit, term: str, error: float, steps: int) -> Floats:
+    """Across the region, with extra points where the 95% contour will run."""
+    kind = term.rstrip("0123456789")
+    order = sum(other.rstrip("0123456789") == kind for other in best.model.terms)
+    reach, centre = comb(order, int(term[len(kind) :])), best.coefficients[term]
+    low, high = (-reach, reach) if reach <= 2 else (centre - 1.5, centre + 1.5)
+    near = centre + (error if error > 0 else 0.05) * np.linspace(-3, 3, steps // 4 * 2 + 1)
+    return np.unique(np.concatenate((np.linspace(low, high, steps + 1), near.clip(low, high))).round(9))
+
+
+def _plane(free: Floats, places: list[int], grids: list[Floats]) -> Floats:
+    mesh = np.meshgrid(*grids)
+    points = np.tile(free, (mesh[0].size, 1))
+    points[:, places] = np.transpose([axis.ravel() for axis in mesh])
+    return points
+
+
+def _admissible(factors: Factors, points: Floats) -> Flags:
+    """`polynomials.is_stable` on all four factors, for many points at once."""
+    model, inside = factors.model, np.ones(len(points), dtype=bool)
+    every = np.zeros((len(model.terms), len(points)))
+    every[factors.free] = points.T
+    for sign, terms in zip(SIGNS, np.split(every, np.cumsum((model.p, model.q, model.P))), strict=True):
+        terms = sign * terms
+        while len(terms):
+            inside &= np.abs(terms[-1]) < 1
+            last = terms[-1] * inside
+            terms = (terms[:-1] - last * terms[-2::-1]) / (1 - last**2)
+    return inside
+
+
+def _outline(factors: Factors, free: Floats, places: list[int], grids: list[Floats]) -> Floats:
+    """The edge of the admissible region, by halving along rays from the minimum to the frame."""
+    centre = free[places]
+    if len(places) == 1:
+        frame = grids[0][[0, -1], None]
+    else:
+        (left, right), (low, high) = grids[0][[0, -1]], grids[1][[0, -1]]
+        corners = np.array([[left, low], [right, low], [right, high], [left, high], [left, low]])
+        frame = np.linspace(corners[:-1], corners[1:], 20, endpoint=False, axis=1).reshape(-1, 2)
+    points, reach = np.tile(free, (len(frame), 1)), np.zeros((len(frame), 1))
+    for halving in range(1, 10):
+        points[:, places] = centre + (reach + 0.5**halving) * (frame - centre)
+        reach += 0.5**halving * _admissible(factors, points)[:, None]
+    return centre + reach * (frame - centre)

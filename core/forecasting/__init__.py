@@ -1,0 +1,1 @@
+"""Forecasts from a fitted model, in the data's own units."""

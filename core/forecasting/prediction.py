@@ -1,0 +1,79 @@
+"""What a fitted model expects of the steps after the record ends."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+from scipy.special import ndtri
+
+from ..arrays import Floats, interpolate, observed
+from ..errors import RiffleError
+from ..estimation.factors import Factors
+from ..estimation.innovations import filled_differences, innovations
+from ..polynomials import ONE, run_filter
+
+if TYPE_CHECKING:
+    from ..estimation.result import Fit
+
+MOST_LEAD = 2000
+
+
+@dataclass(frozen=True, eq=False)
+class Forecast:
+    """One entry for each step ahead. The limits hold the value with probability `level`."""
+
+    value: Floats
+    lower: Floats
+    upper: Floats
+    level: float = 0.95
+
+
+@dataclass(frozen=True, eq=False)
+class Prediction:
+    """The expected path, and in row j of `responses` what a standard shock at lead j adds to it."""
+
+    expected: Floats
+    responses: Floats
+
+    @property
+    def errors(self) -> Floats:
+        return np.sqrt((self.responses**2).sum(axis=0))
+
+    def forecast(self, level: float = 0.95) -> Forecast:
+        if not 0 < level < 1:
+            raise RiffleError("The level of the limits must lie between 0 and 1; 0.95 is usual.")
+        margin = ndtri((1 + level) / 2) * self.errors
+        return Forecast(self.expected, self.expected - margin, self.expected + margin, level)
+
+    def futures(self, traces: int, seed: int) -> Floats:
+        shocks = np.random.default_rng(seed).standard_normal((traces, self.expected.size))
+        return self.expected + shocks @ self.responses
+
+
+def predict(fit: "Fit", steps: int) -> Prediction:
+    """Exact forecasts from a finite record: shocks still to come are zero, and the past ones are estimated."""
+    if not isinstance(steps, int | np.integer) or not 1 <= steps <= MOST_LEAD:
+        raise RiffleError(f"A forecast needs a whole number of steps from 1 to {MOST_LEAD:,}.")
+    model, origin = fit.model, observed(fit.values).mean()
+    ar, ma = Factors(model).polynomials(fit.free)
+    mean = fit.mean if model.lost else fit.mean - origin
+    centred = filled_differences(fit.values - origin, model.differences) - mean
+    found = innovations(centred[None], np.isnan(fit.values), ar, ma, model.differences, ahead=steps)
+    if found is None:
+        raise RiffleError(
+            "These coefficients are not stationary, so they give no forecast; difference instead."
+        )
+
+    n, lead = centred.size, np.arange(steps)
+    errors = np.concatenate((found.errors[0], np.zeros(steps)))
+    filtered, shocks = np.zeros(n + steps), np.zeros((steps, steps))
+    for lag, weights in enumerate(found.root[: n + steps]):
+        filtered[lag:] += (weights * errors)[: n + steps - lag]
+        within = lead[: max(steps - lag, 0)]
+        shocks[within, within + lag] = weights[n + within]
+
+    changes = run_filter(ONE, ar, filtered) + mean
+    opening = run_filter(model.differences, ONE, interpolate(fit.values - origin))[: model.lost]
+    path = run_filter(ONE, model.differences, np.concatenate((opening, changes)))
+    responses = np.sqrt(fit.sigma2) * run_filter(ONE, np.convolve(ar, model.differences), shocks)
+    return Prediction(origin + path[-steps:], responses)

@@ -1,0 +1,47 @@
+"""The inverse ACF and PACF: the correlograms of the model with its AR and MA sides swapped."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Floats, count
+from ..durbin import durbin, partials
+from ..polynomials import polynomial
+from ..process import Arma
+from ..words import lags_phrase
+from .correlograms import Correlogram, autocorrelations
+from .signature import outside
+
+
+def inverse_acf(values: Floats, lags: int, order: int) -> Floats:
+    """From an autoregression of this order (Hipel and McLeod 1994, section 5.3.6). Zero past that lag."""
+    *_, coefficients = [np.zeros(0), *durbin(autocorrelations(values, order))]
+    operator = polynomial(coefficients, -1)
+    sums = np.correlate(np.concatenate((operator, np.zeros(lags))), operator)
+    return sums / sums[0]
+
+
+@dataclass(frozen=True, eq=False)
+class Inverse:
+    sample: Correlogram
+    order: int
+    reading: str
+
+
+def inverse_correlogram(values: Floats, lags: int) -> Inverse:
+    n = count(values)
+    order = max(min(n // 4, 20), 1)
+    correlations = inverse_acf(values, lags := min(lags, order), order)
+    sample = Correlogram(correlations, partials(correlations), n)
+    spikes = outside(correlations, sample.white_limit, lags)
+    found = f"is outside its limits at {lags_phrase(spikes)}" if spikes else "stays within its limits"
+    reading = (
+        f"The inverse ACF {found}. It stops after lag p for an AR(p) process, and a small value before that "
+        "marks a term to hold at zero. The inverse PACF stops after lag q for an MA(q) process."
+    )
+    return Inverse(sample, order, reading)
+
+
+def dual(process: Arma) -> Arma | None:
+    """The process whose ordinary correlograms are this one's inverse correlograms."""
+    return Arma([-c for c in process.ma], [-c for c in process.ar]) if process.is_invertible else None

@@ -1,0 +1,126 @@
+"""Tables whose pattern points to the orders of a mixed model, which the ACF and PACF alone cannot do."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Flags, Floats, count, lagged
+from ..errors import RiffleError
+from .correlograms import autocorrelations, deviations
+
+SIZE = 6
+
+
+@dataclass(frozen=True, eq=False)
+class Pattern:
+    """`marked` holds the cells that would show the pattern if the chosen orders were right."""
+
+    row_name: str
+    rows: list[int]
+    column_name: str
+    columns: list[int]
+    values: Floats
+    marked: Flags
+    reading: str
+
+
+def extended_acf(values: Floats, size: int = SIZE) -> Floats:
+    """Row p, column q: the ACF at lag q + 1 once p AR terms are taken out (Tsay and Tiao 1984)."""
+    x = deviations(values)
+    past = lagged(x, range(1, 2 * size + 1))
+    fits = [np.linalg.lstsq(past[:k, k:].T, x[k:], rcond=None)[0] for k in range(1, 2 * size + 1)]
+    table = np.empty((size, size))
+    table[0] = autocorrelations(x, size)[1:]
+    for q in range(size):
+        # Each pass makes the estimates consistent under one more MA term.
+        fits = [
+            higher[:-1] - higher[-1] / (lower[-1] or 1e-12) * np.concatenate(([-1.0], lower[:-1]))
+            for lower, higher in zip(fits, fits[1:], strict=False)
+        ]
+        for p in range(1, size):
+            left = (x - fits[p - 1] @ past[:p])[p:]
+            table[p, q] = autocorrelations(left, q + 1)[-1] if np.ptp(left) else 0.0
+    return table
+
+
+def _toeplitz(r: Floats, centre: int, size: int) -> Floats:
+    k = np.arange(size)
+    return r[np.abs(centre + k[:, None] - k)]
+
+
+def corner_table(r: Floats, size: int = SIZE) -> Floats:
+    """Row i, column j, each from 1: a j × j determinant of correlations about lag i (Béguin and others 1980)."""
+    steps = range(1, size + 1)
+    return np.array([[np.linalg.det(_toeplitz(r, i, j)) for j in steps] for i in steps])
+
+
+def generalised_pacf(r: Floats, size: int = SIZE) -> Floats:
+    """Row q from 0, column p from 1: the last AR coefficient from the moment equations of ARMA(p, q)."""
+    steps = range(1, size + 1)
+    dets = np.array([[np.linalg.det(_toeplitz(r, i, j)) for j in steps] for i in range(size + 1)])
+    return _ratio(dets[1:], dets[:-1]) * (-1.0) ** np.arange(size)
+
+
+def r_and_s_arrays(r: Floats, rows: range, size: int = SIZE - 1) -> tuple[Floats, Floats]:
+    """The shifted arrays of Gray, Kelley and McIntire (1978), from (−1)ᵐ r(m), for columns 1 to `size`."""
+
+    def hankel(order: int, m: int, bordered: bool) -> float:
+        lag = m + np.arange(order)[:, None] + np.arange(order) - bordered
+        matrix = (-1.0) ** lag * r[np.abs(lag)]
+        if bordered:
+            matrix[0] = 1.0
+        return float(np.linalg.det(matrix))
+
+    def table(more: int, bordered: bool) -> Floats:
+        return np.array([[hankel(k + more, j - k + 1, bordered) for k in range(1, size + 1)] for j in rows])
+
+    plain = table(0, False)
+    return _ratio(plain, table(0, True)), _ratio(table(1, True), plain)
+
+
+def _ratio(top: Floats, bottom: Floats) -> Floats:
+    return top / np.where(np.abs(bottom) > 1e-14, bottom, np.nan)
+
+
+def _pattern(
+    values: Floats, names: tuple[str, str], firsts: tuple[int, int], rule: Callable[..., Flags], reading: str
+) -> Pattern:
+    row, column = np.indices(values.shape) + np.array(firsts)[:, None, None]
+    return Pattern(
+        names[0], row[:, 0].tolist(), names[1], column[0].tolist(), values, rule(row, column), reading
+    )
+
+
+TABLES = ("Extended ACF", "Corner table", "Generalised PACF", "S array", "R array")
+
+
+def pattern_table(values: Floats, name: str, p: int, q: int) -> Pattern:
+    """One of TABLES, marked for ARMA(p, q)."""
+    if (n := count(values)) < 5 * SIZE:
+        raise RiffleError(f"These tables need at least {5 * SIZE} values; use a longer series.")
+    r, opening = autocorrelations(values, 3 * SIZE), f"If p = {p} and q = {q}, the outlined cells"
+    if name == "Extended ACF":
+        text = (
+            f"{opening}, a wedge with its tip at that row and column, are all within about ±{2 / n**0.5:.2f}."
+        )
+        names = ("AR order p", "MA order q")
+        return _pattern(extended_acf(values), names, (0, 0), lambda i, j: (i >= p) & (j - q >= i - p), text)
+    if name == "Corner table":
+        text = f"{opening} are all near zero, while the row above and the column to their left are not."
+        return _pattern(corner_table(r), ("q + 1", "p + 1"), (1, 1), lambda i, j: (i > q) & (j > p), text)
+    if name == "Generalised PACF":
+        text = f"{opening} keep one value down column p, and are near zero along row q to its right."
+        return _pattern(
+            generalised_pacf(r),
+            ("q", "p"),
+            (0, 1),
+            lambda i, j: (j == p) & (i >= q) | (i == q) & (j > p),
+            text,
+        )
+    r_array, s_array = r_and_s_arrays(r, range(-4, 5))
+    if name == "S array":
+        text = f"{opening} of column p keep one value from row q down, and another from row −q−1 up."
+        return _pattern(s_array, ("Row", "p"), (-4, 1), lambda i, j: (j == p) & ((i >= q) | (i < -q)), text)
+    text = f"{opening} of column p + 1 are near zero, while those between them are not."
+    return _pattern(r_array, ("Row", "p + 1"), (-4, 1), lambda i, j: (j == p + 1) & (np.abs(i) > q), text)

@@ -1,0 +1,121 @@
+"""The admissible regions of the three models with two coefficients, and what each point in them does."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Floats
+from ..errors import RiffleError
+from ..estimation.moments import moments
+from ..model import Model
+from ..process import Arma
+from ..series import Axis
+from ..words import fixed
+from .spectrum import peak_wavelength
+
+LENGTH = 100
+
+
+@dataclass(frozen=True, eq=False)
+class Family:
+    """`outline` and each of `dividers` hold a row of x and a row of y. `zones` name the parts between them."""
+
+    model: Model
+    outline: Floats
+    dividers: list[Floats]
+    zones: list[tuple[float, float, str]]
+    reach: float
+
+    def process(self, x: float, y: float) -> Arma:
+        return Arma((x, y)[: self.model.p], (x, y)[self.model.p :])
+
+    def sample_point(self, values: Floats) -> Floats | None:
+        """The moment estimates, if the sample's r₁ and r₂ allow any."""
+        try:
+            return moments(values, self.model)[0]
+        except RiffleError:
+            return None
+
+
+def _triangle(model: Model, sign: int, names: tuple[str, str, str, str]) -> Family:
+    x = np.linspace(-2, 2, 41)
+    outline = sign * np.array([[-2.0, 2, 0, -2], [-1, -1, 1, -1]])
+    dividers = [sign * np.array([x, -(x**2) / 4]), np.array([[0.0, 0], [-1, 1]])]
+    places = ((0.42, 0.16), (-0.42, 0.16), (-0.75, -0.72), (0.75, -0.72))
+    zones = [(sign * x, sign * y, name) for (x, y), name in zip(places, names, strict=True)]
+    return Family(model, outline, dividers, zones, 2.2)
+
+
+FAMILIES = {
+    "AR(2)": _triangle(Model(2), 1, ("1 Decay", "2 Zigzag", "3 Short waves", "4 Long waves")),
+    "MA(2)": _triangle(Model(0, q=2), -1, ("1 Decay", "2 Zigzag", "3 Short waves", "4 Long waves")),
+    "ARMA(1,1)": Family(
+        Model(1, q=1),
+        np.array([[-1.0, 1, 1, -1, -1], [-1, -1, 1, 1, -1]]),
+        [np.array([[-1.0, 1], [1, -1]]), np.array([[0.0, 0], [-1, 1]])],
+        [
+            (0.55, 0.6, "Decay"),
+            (-0.55, -0.6, "Zigzag"),
+            (0.35, -0.85, "Decay from below"),
+            (-0.35, 0.85, "Zigzag"),
+        ],
+        1.2,
+    ),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Behaviour:
+    """The correlograms are None where the process explodes."""
+
+    acf: Floats | None
+    pacf: Floats | None
+    realisation: Floats
+    reading: str
+
+
+def behaviour(name: str, x: float, y: float, lags: int, axis: Axis) -> Behaviour:
+    process = FAMILIES[name].process(x, y)
+    realisation = process.simulate(LENGTH, seed=1)
+    if not process.is_stationary:
+        reading = "This point is not stationary: shocks never fade, so the series wanders off or explodes."
+        return Behaviour(None, None, realisation, reading)
+    return Behaviour(process.acf(lags), process.pacf(lags), realisation, _reading(process, axis))
+
+
+def _reading(process: Arma, axis: Axis) -> str:
+    if not process.is_invertible:
+        return "This point is not invertible: a twin inside the region has the same ACF, and is used instead."
+    if process.ar and process.ma:
+        if abs(process.ar[0] + process.ma[0]) < 0.05:
+            return "On the diagonal the AR and MA terms cancel, which leaves white noise."
+        return f"The ACF starts at {fixed(process.acf(1)[1], 2)}, and is then multiplied by φ₁ at each lag."
+    if process.ma:
+        waves = process.ma[0] ** 2 < 4 * process.ma[1]
+        return f"The ACF stops after lag 2, while the PACF dies away{' in waves' if waves else ''}."
+    if wavelength := process.wavelength:
+        peak = peak_wavelength(process)
+        spectrum = f" The spectrum peaks at {fixed(peak, 1)} steps." if peak else ""
+        return (
+            f"Below the parabola the roots are complex, so the ACF is a damped wave, {fixed(wavelength, 1)} steps "
+            f"long ({axis.length(wavelength)}).{spectrum} The PACF stops after lag 2."
+        )
+    shape = "steadily" if process.ar[0] >= 0 else "in a zigzag"
+    return f"Above the parabola the roots are real, so the ACF dies away {shape}. The PACF stops after lag 2."
+
+
+def correlation_regions() -> dict[str, Floats]:
+    """The outline of the (r₁, r₂) pairs that each model can produce (Box and Jenkins 1976, chapter 3)."""
+    r1 = np.linspace(-1, 1, 81)
+    theta = np.linspace(-2, 2, 61)
+    arc = np.array([2 * theta, np.ones(theta.size)]) / (2 + theta**2)  # the edge where θ₂ = 1
+    return {
+        "AR(2)": np.array([[*r1, -1], [*(2 * r1**2 - 1), 1]]),
+        "MA(2)": np.hstack((arc, [[0, arc[0, 0]], [-0.5, arc[1, 0]]])),
+        "ARMA(1,1)": np.array([[*r1, *r1[::-1]], [*(2 * r1**2 - np.abs(r1)), *np.abs(r1)]]),
+    }
+
+
+def models_allowing(values: Floats) -> list[str]:
+    """The families whose region in the (r₁, r₂) plane holds the sample's point."""
+    return [name for name, family in FAMILIES.items() if family.sample_point(values) is not None]

@@ -1,0 +1,111 @@
+"""Reading a pair of correlograms as Richards does: which one stops, and where?"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import chdtri
+
+from ..arrays import Floats
+from ..words import fixed, lags_phrase
+from .correlograms import Correlogram
+
+LOOK_AHEAD = 8
+
+# Richards (1979), Table 3, with the regions corrected: the model, its ACF, its PACF, its admissible region.
+KEY = {
+    (0, 0): ("White noise", "No spikes", "No spikes", "–"),
+    (1, 0): ("AR(1)", "Dies away steadily", "Spike at lag 1", "−1 < φ₁ < 1"),
+    (2, 0): ("AR(2)", "Dies away, or damped waves", "Spikes at lags 1 and 2", "φ₂ ± φ₁ < 1, −1 < φ₂"),
+    (0, 1): ("MA(1)", "Spike at lag 1", "Dies away steadily", "−1 < θ₁ < 1"),
+    (0, 2): ("MA(2)", "Spikes at lags 1 and 2", "Dies away, or damped waves", "θ₂ ± θ₁ > −1, θ₂ < 1"),
+    (1, 1): ("ARMA(1,1)", "Dies away from lag 1", "Dies away from lag 1", "−1 < φ₁ < 1, −1 < θ₁ < 1"),
+}
+
+
+@dataclass(frozen=True)
+class Signature:
+    """The plain reading. `order` is (p, q), or None for a series that is not yet stationary.
+
+    A cut-off is `clean` when the next value lies within one standard error of zero.
+    """
+
+    order: tuple[int, int] | None
+    evidence: str
+    advice: str
+    clean: bool = False
+
+    @property
+    def reading(self) -> str:
+        return f"{self.evidence}: {self.advice}."
+
+
+def wanders(correlations: Floats, n: int) -> bool:
+    """Whether the ACF falls about as slowly as that of a random walk of this length."""
+    reach = min(correlations.size - 1, max(n // 10, 3), 12)
+    lasting = correlations[1 : reach + 1].min() > max(0.3, correlations[1] / 2)
+    return bool(lasting and correlations[1] > 0.5 and correlations[1 : 2 * reach].min() > 0)
+
+
+def _stops(values: Floats, variance: float) -> bool:
+    """Whether these correlations pass for zeros: the first inside its limits, and the run as a whole small."""
+    scores = np.nan_to_num(values[:LOOK_AHEAD]) ** 2 / variance
+    return not scores.size or bool(
+        scores[0] < 4 and scores.max() < 9 and scores.sum() < chdtri(scores.size, 0.01)
+    )
+
+
+def pacf_cut_off(sample: Correlogram) -> int:
+    return next(p for p in range(sample.lags + 1) if _stops(sample.pacf[p + 1 :], 1 / sample.n))
+
+
+def acf_cut_off(sample: Correlogram) -> int:
+    r, n = sample.acf, sample.n
+    for q in range(sample.lags):
+        within_reach = q == 0 or abs(r[1]) < np.cos(np.pi / (q + 2)) + 1 / np.sqrt(
+            n
+        )  # the most an MA(q) can have
+        if within_reach and _stops(r[q + 1 :], (2 * r[: q + 1].dot(r[: q + 1]) - 1) / n):
+            return q
+    return sample.lags
+
+
+def outside(values: Floats, limit: float | Floats, upto: int) -> list[int]:
+    return [int(lag) for lag in np.flatnonzero(np.abs(values) > limit) if 1 <= lag <= upto]
+
+
+def read_signature(sample: Correlogram) -> Signature:
+    if sample.lags > 2 and wanders(sample.acf, sample.n):
+        lag = min(sample.lags, 10)
+        evidence = f"The ACF falls very slowly, and is still {fixed(sample.acf[lag], 2)} at lag {lag}"
+        return Signature(None, evidence, "go back to Description, and remove a trend or difference")
+    p, q = pacf_cut_off(sample), acf_cut_off(sample)
+    if min(p, q) == 0:
+        return Signature(
+            (0, 0), "Neither correlogram shows more than chance would", "try white noise, p = q = 0"
+        )
+    if p <= min(q, 3):
+        return _cut_off((p, 0), "PACF", sample.pacf, np.full(sample.lags + 1, sample.white_limit))
+    if q <= 2:
+        return _cut_off((0, q), "ACF", sample.acf, sample.bartlett_limits)
+    p = 2 if sample.acf[1] > 0 and sample.acf[2:9].min() < -0.3 else 1  # waves need two AR terms
+    return Signature((p, 1), "Neither the ACF nor the PACF stops within a few lags", f"try ARMA({p},1)")
+
+
+def _cut_off(order: tuple[int, int], name: str, values: Floats, limits: Floats) -> Signature:
+    last = max(order)
+    spikes = lags_phrase(outside(values, limits, last) or [last])
+    clean = bool(last + 1 < values.size and abs(values[last + 1]) < limits[last + 1] / 2)
+    advice = f"try {'AR' if order[0] else 'MA'}({last})" + (
+        "" if clean or last == 1 else ", or perhaps ARMA(1,1)"
+    )
+    return Signature(order, f"The {name} is outside its limits at {spikes}, then stops", advice, clean)
+
+
+def seasonal_remark(sample: Correlogram, period: float | None) -> str:
+    """A sentence on the correlation one season apart, if it stands out."""
+    s = round(period or 0)
+    if not 3 <= s <= sample.lags or abs(r := sample.acf[s]) < max(sample.bartlett_limits[s], 0.2):
+        return ""
+    if r > 0.5:
+        return f"The ACF is {fixed(r, 2)} at lag {s}, one season: remove the cycle, or difference by season, first."
+    return f"The spike at lag {s}, one season, calls for a seasonal {'MA term, Q' if r < 0 else 'AR term, P'} = 1."

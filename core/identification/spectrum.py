@@ -1,0 +1,47 @@
+"""How the variance is shared among frequencies."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Floats, count
+from ..process import Arma
+from ..series import Axis
+from .correlograms import autocovariances, deviations
+
+FREQUENCIES = np.linspace(0, 0.5, 401)
+
+
+@dataclass(frozen=True, eq=False)
+class Spectrum:
+    """Scaled like `Arma.spectrum`. `smooth` lies along FREQUENCIES, in cycles a step."""
+
+    frequencies: Floats
+    periodogram: Floats
+    smooth: Floats
+
+    def reading(self, axis: Axis) -> str:
+        peak = FREQUENCIES[self.smooth.argmax()]
+        if self.smooth.max() < 1.8 * self.smooth.mean():
+            return "The smoothed spectrum is nearly flat, as for white noise: no wavelength stands out."
+        if peak < 2 * self.frequencies[0]:
+            return "Most of the variance lies at low frequencies: slow swings, with no favoured wavelength."
+        return f"The smoothed spectrum peaks at a wavelength of {axis.length(1 / peak)}."
+
+
+def sample_spectrum(values: Floats) -> Spectrum:
+    """The periodogram, and a smooth estimate by Parzen's lag window, which cannot be negative."""
+    n = count(values)
+    periodogram = 2 * np.abs(np.fft.rfft(deviations(values))[1:]) ** 2 / n
+    reach = min(int(3 * n**0.5), values.size - 1, 300)
+    u = np.arange(reach + 1) / (reach + 1)
+    weighted = autocovariances(values, reach) * np.where(u < 0.5, 1 - 6 * u**2 + 6 * u**3, 2 * (1 - u) ** 3)
+    smooth = 4 * np.fft.rfft(weighted, 2 * (FREQUENCIES.size - 1)).real - 2 * weighted[0]
+    return Spectrum(np.fft.rfftfreq(values.size)[1:], periodogram, smooth)
+
+
+def peak_wavelength(process: Arma) -> float | None:
+    """Steps in the cycle at which the model's spectrum is highest; None if that is at either end."""
+    frequencies = np.linspace(0, 0.5, 5001)
+    top = int(process.spectrum(frequencies).argmax())
+    return float(1 / frequencies[top]) if 0 < top < frequencies.size - 1 else None

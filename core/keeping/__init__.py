@@ -1,0 +1,1 @@
+"""An analysis as text: in a link, on the command line, and in a saved file."""

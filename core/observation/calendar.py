@@ -1,0 +1,57 @@
+"""Aggregating a dated series to pentads, months or years."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..arrays import Ints
+from ..errors import RiffleError
+from ..series import Axis, Series
+
+COMPLETE = 0.8  # share of its values that a block needs
+DAYS_IN = {"pentad": 5.0, "month": 30.4, "year": 365.0}
+
+
+def days_per_step(axis: Axis) -> float:
+    return axis.step * {"second": 1 / 86_400, "day": 1.0, **DAYS_IN}.get(axis.kind, np.inf)
+
+
+def calendar_units(axis: Axis) -> list[str]:
+    """The units that hold at least two of this axis's steps."""
+    return [unit for unit, days in DAYS_IN.items() if days >= 2 * days_per_step(axis)]
+
+
+def to_calendar(series: Series, unit: str, total: bool = False) -> Series:
+    """Means or totals. A block with under four fifths of its values becomes a gap."""
+    if unit not in calendar_units(series.axis):
+        raise RiffleError(f"Only dated values, two or more to a {unit}, can be aggregated to {unit}s.")
+    # Run past both ends, so that a block which the record only partly covers is seen to be incomplete.
+    margin = int(DAYS_IN[unit] / days_per_step(series.axis) * 1.3) + 2
+    if margin > 1_000_000:
+        raise RiffleError(f"The record is far shorter than a {unit}; use the interval slider instead.")
+    ticks = calendar_ticks(series.axis.dates(np.arange(-margin, series.values.size + margin)), unit)
+    first, last = ticks[margin], ticks[-margin - 1]
+    present = ~np.isnan(series.values)
+    block, blocks = ticks[margin:-margin][present] - first, last - first + 1
+    due = np.bincount(ticks[(ticks >= first) & (ticks <= last)] - first)
+    seen = np.bincount(block, minlength=blocks)
+    means = np.bincount(block, series.values[present], blocks) / np.where(
+        seen >= COMPLETE * due, seen, np.nan
+    )
+    kinds = {
+        "pentad": Axis("pentad", first),
+        "month": Axis("month", first),
+        "year": Axis("year", first + 1970),
+    }
+    axis = replace(kinds[unit], start=int(kinds[unit].start))
+    return replace(series, values=means * due if total else means, axis=axis, period=axis.natural_period)
+
+
+def calendar_ticks(dates: np.ndarray, unit: str) -> Ints:
+    """The pentad, month or year of each date, counted from the start of 1970."""
+    years = dates.astype("datetime64[Y]")
+    if unit != "pentad":
+        return (years if unit == "year" else dates.astype("datetime64[M]")).astype(np.int64)
+    day = (dates.astype("datetime64[D]") - years).astype(np.int64)
+    leap = ((years + 1).astype("datetime64[D]") - years).astype(np.int64) > 365
+    return 73 * years.astype(np.int64) + (day - (leap & (day >= 60))) // 5  # 29 February joins pentad 12

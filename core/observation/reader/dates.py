@@ -1,0 +1,183 @@
+"""Dates from a column of text, or from separate columns for the year, month and day."""
+
+import re
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ...arrays import Flags, Floats, Ints, observed
+from ...errors import RiffleError
+from ...words import quoted
+from .cells import DATE, TIME, Cells
+from .options import Question
+from .spellings import CLOCK, date_layout, month_number
+
+DAY = 86_400
+PIVOT = 45  # a record that ends in a two-digit year below this ends after 2000
+
+
+@dataclass(frozen=True, eq=False)
+class Times:
+    """Where each row lies: in seconds from 1970 if `dated`, or else as a plain number. NaN if it has no place."""
+
+    values: Floats
+    dated: bool = True
+    name: str = ""
+    units: str = ""
+    columns: tuple[int, ...] = ()
+    is_year: bool = False
+    impossible: Ints = field(default_factory=lambda: np.zeros(0, dtype=int))  # rows such as 30 February
+    elsewhere: Flags | bool = False  # rows that belong to another site
+
+
+def compose(
+    year: Floats, month: Floats | float = 1, day: Floats | float = 1, seconds: Floats | float = 0
+) -> Floats:
+    """Seconds from 1970, and NaN for a date that the calendar does not have."""
+    months = (year - 1970) * 12 + month - 1
+    valid = (np.abs(year) < 10_000) & (month >= 1) & (month <= 12) & (day >= 1)
+    first = np.where(valid, months, 0).astype(np.int64).astype("datetime64[M]")
+    start, end = (edge.astype("datetime64[D]").astype(np.int64) for edge in (first, first + 1))
+    return np.where(valid & (day <= end - start), (start + day - 1) * float(DAY) + seconds, np.nan)
+
+
+def _fields(cells: Cells, kind: int) -> dict[str, Floats]:
+    """Each part of the date as a column of numbers. Within one shape it lies at a fixed place."""
+    parts: dict[str, Floats] = {}
+    for shape, rows in cells.groups(kind):
+        found = date_layout(shape) if kind == DATE else CLOCK.fullmatch(shape)
+        if found is None:
+            continue
+        digits = (
+            cells.text[rows].astype(f"U{len(shape)}").view(np.uint32).reshape(rows.size, -1).astype(float)
+            - 48
+        )
+        for name, text in found.groupdict().items():
+            if text is None or name == "mark":
+                continue
+            if name == "name":
+                name, value = "month", float(month_number(text))
+            elif name in ("half", "zone_sign"):
+                value = float(text[0].lower() in "p+")
+            else:
+                value = digits[:, slice(*found.span(name))] @ 10.0 ** np.arange(len(text))[::-1]
+            if name == "year" and len(text) == 2:
+                name = "short_year"
+            parts.setdefault(name, np.full(cells.text.size, np.nan))[rows] = value
+    return parts
+
+
+def _seconds(parts: dict[str, Floats]) -> Floats:
+    hour, minute, second, zone_hour, zone_minute = (
+        np.nan_to_num(parts.get(name, 0.0))
+        for name in ("hour", "minute", "second", "zone_hour", "zone_minute")
+    )
+    if "half" in parts:
+        hour = np.where(np.isnan(parts["half"]), hour, hour % 12 + 12 * parts["half"])
+    zone = (3600 * zone_hour + 60 * zone_minute) * (2 * np.nan_to_num(parts.get("zone_sign", 0.0)) - 1)
+    # Clocks that change in summer are put back on one time, unless only the day matters.
+    shift = zone - np.min(zone) if np.ptp(hour) else 0
+    return np.where((hour <= 24) & (minute < 60), 3600 * hour + 60 * minute + second - shift, np.nan)
+
+
+def clock_seconds(cells: Cells) -> Floats:
+    return _seconds(_fields(cells, TIME))
+
+
+def with_century(short: Floats, notes: list[str]) -> Floats:
+    """Two-digit years, running on across the turn of a century."""
+    known = ~np.isnan(short)
+    years = short.copy()
+    years[known] = np.unwrap(short[known], period=100)
+    last = np.nanmax(years)
+    years += (2000 if last % 100 < PIVOT else 1900) + last % 100 - last
+    notes.append(f"Took the two-digit years to run from {np.nanmin(years):.0f} to {np.nanmax(years):.0f}.")
+    return years
+
+
+def read_dates(cells: Cells, order: str, notes: list[str]) -> Times:
+    parts = _fields(cells, DATE)
+    blank = np.full(cells.text.size, np.nan)
+    year, month, day, one, two = (parts.get(name, blank) for name in ("year", "month", "day", "one", "two"))
+    if "short_year" in parts:
+        year = np.fmax(year, with_century(parts["short_year"], notes))
+    present = ~np.isnan(year)
+    if (
+        "day" not in parts
+        and "month" in parts
+        and ((year + 1) % 100 == month)[present].all()
+        and present.sum() > 1
+    ):
+        year, parts = year + 1, {}
+    if not parts.keys() - {"year"}:
+        notes.append("Each water year is named after the year in which it ends.")
+        return Times(year, dated=False, is_year=True)
+    if "week" in parts:
+        fourth = compose(year, 1, 4) / DAY  # always in ISO week 1
+        return Times(DAY * (fourth - (fourth + 3) % 7 + 7 * (parts["week"] - 1)))
+    month = np.fmax(month, 3 * parts.get("quarter", blank) - 2)
+    seconds = _seconds(parts)
+    by_order = {
+        name: compose(year, np.fmax(month, m), np.nan_to_num(np.fmax(day, d), nan=1), seconds)
+        for name, m, d in (("day", two, one), ("month", one, two))[: 2 if "one" in parts else 1]
+    }
+    if "one" in parts and not order:
+        order = _settle_order(by_order, cells.text[np.argmax(~np.isnan(one) & (one != two))], notes)
+    values = by_order.get(order, by_order["day"])
+    return Times(values, impossible=np.flatnonzero(present & np.isnan(values)))
+
+
+def _settle_order(by_order: dict[str, Floats], example: str, notes: list[str]) -> str:
+    if np.array_equal(*by_order.values(), equal_nan=True):
+        return "day"
+    failures = {name: int(np.isnan(values).sum()) for name, values in by_order.items()}
+    if failures["day"] != failures["month"]:
+        order, why = min(failures, key=lambda name: failures[name]), "the other order gives impossible dates"
+    else:
+        even = [name for name, values in by_order.items() if _is_even(values)]
+        if len(even) != 1:
+            raise Question(
+                f"Dates such as {quoted(example)} could have the day or the month first; say which.", "dates"
+            )
+        order, why = even[0], "only that order gives even steps"
+    notes.append(f"Read the dates with the {order} first, because {why}.")
+    return order
+
+
+def _is_even(seconds: Floats) -> bool:
+    steps = np.diff(np.unique(observed(seconds)))
+    return bool(steps.size and steps.sum() < 2.5 * steps.size * np.median(steps))
+
+
+def read_compact(numbers: Floats, name: str, notes: list[str]) -> Times | None:
+    """Dates written as plain numbers: 19900131, 199001, 1990013112, or a spreadsheet's count of days."""
+    seen = observed(numbers)
+    named = bool(re.search(r"date|datum|fecha|time|month|yy", name))
+    if not seen.size or not (named or (np.diff(seen) > 0).all() or (np.diff(seen) < 0).all()):
+        return None
+    for length in (6, 8, 10, 12, 14):
+        if (
+            not (seen % 1).any()
+            and 10 ** (length - 1) <= seen.min()
+            and seen.max() < 2.2 * 10 ** (length - 1)
+        ):
+            full = numbers * 10.0 ** (14 - length)
+            year, month, day, hour, minute, second = (
+                full // 10**k % (100 if k < 10 else 1e4) for k in range(10, -1, -2)
+            )
+            values = compose(year, month, day + (length == 6), 3600 * hour + 60 * minute + second)
+            if np.isnan(values[numbers == numbers]).mean() < 0.03:
+                return Times(values, impossible=np.flatnonzero(np.isnan(values) & (numbers == numbers)))
+    if re.search(r"date|datum|fecha|month", name) and seen.min() > 2200 and seen.max() < 80_000:
+        notes.append("Read the dates as a spreadsheet's count of days from 1900.")
+        return Times(np.rint((numbers - 25_569) * 1440) * 60)
+    if named and seen.min() > 1e8 and seen.max() < 4e9:
+        notes.append("Read the dates as seconds from 1970.")
+        return Times(numbers)
+    return None
+
+
+def impossible_date(line: int, text: str) -> RiffleError:
+    return RiffleError(
+        f"Line {line} has the date {quoted(text)}, which cannot be placed in the calendar; correct it."
+    )

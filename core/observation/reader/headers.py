@@ -1,0 +1,96 @@
+"""Names and units for the columns, from the rows above the data."""
+
+import re
+from dataclasses import dataclass
+
+from ...errors import RiffleError
+from .blocks import is_comment, is_format_row
+from .cells import DATE, NINES, NUMBER, kind_of, tidy
+
+UNIT = re.compile(
+    r"""(?ix) [(\[].*[)\]] | .*[/%°³²^].* | deg\s?[cf]? | [mck]?m\d? | m3s | ft | feet | in | cfs | cumecs? | metres? | meters?
+    | [mkµu]?g | [cfk] | days? | hours? | years? | s | h | min | [hk]?pa | mb | pp[mb] | knots? | units? | [-ymdh:]+ | utc"""
+)
+BRACKETED = re.compile(r"(.*\S)\s*[(\[]([^()\[\]]{1,20})[)\]]")
+SUFFIXED = re.compile(r"(.+)_(m|km|cm|mm|ft|s|m3s|cfs|ppm)")
+
+
+@dataclass(frozen=True)
+class Heading:
+    """`header` is the text as written, by which a column is chosen. `name` and `units` are for labels."""
+
+    header: str
+    name: str
+    units: str
+    given: bool
+
+
+def find_headings(
+    rows: list[list[str]], first: int, used: list[bool], delimiter: str
+) -> tuple[list[Heading], list[int]]:
+    """A heading for each column, and the rows that gave them. `used` marks the columns with numbers or dates."""
+    found: list[tuple[int, list[str]]] = []
+    for i in range(first - 1, max(first - 8, -1), -1):
+        if not re.search(r"[^\W_]", "".join(rows[i])) or is_format_row(rows[i]):
+            continue
+        cells = _aligned(rows[i], used, delimiter)
+        if cells is None or (found and (is_comment(rows[i]) or not _are_units(found[-1][1], cells, used))):
+            break
+        found.append((i, cells))
+    names = found[-1][1] if found else []
+    units = found[0][1] if len(found) > 1 else []
+    return headings(names, units, len(used)), [i for i, _ in found]
+
+
+def headings(names: list[str], units: list[str], width: int) -> list[Heading]:
+    result: list[Heading] = []
+    taken: set[str] = set()
+    for j in range(width):
+        header = " ".join(names[j].split()) if j < len(names) else ""
+        unit = units[j].strip("()[] ") if j < len(units) else ""
+        parts = BRACKETED.fullmatch(header) or SUFFIXED.fullmatch(header)
+        label = header or f"Column {j + 1}"
+        label = f"{label} ({j + 1})" if label in taken else label
+        taken.add(label)
+        name, unit = (parts[1], parts[2]) if parts and not unit else (label, unit)
+        result.append(Heading(label, name[:80], unit.strip("-")[:20], bool(header)))
+    return result
+
+
+def _aligned(row: list[str], used: list[bool], delimiter: str) -> list[str] | None:
+    """The row's cells in line with the columns, or None if it cannot be a heading."""
+    cells, comment = [tidy(cell) for cell in row], is_comment(row)
+    if comment:
+        cells[0] = cells[0].lstrip("#%/! ")
+    if delimiter == "space":
+        cells = [cell for cell in cells if cell]
+        if len(cells) > len(used):
+            cells = re.findall(r"[^\s(\[]+(?:\s*[(\[][^)\]]*[)\]])?", " ".join(cells))
+        if len(cells) > len(used) + 1 or (comment and len(cells) != len(used)):
+            return None
+        cells = [""] * (len(used) - len(cells)) + cells
+    over = [cell for cell, wanted in zip(cells, used, strict=False) if wanted and cell]
+    kinds = [kind_of(cell.translate(NINES)) for cell in cells if cell]
+    lone_title = len(kinds) == 1 and sum(used) > 1 and (bool(cells[0]) or sum(used) > 2)
+    if not over or DATE in kinds or lone_title or (comment and (len(over) < sum(used) or sum(used) < 2)):
+        return None
+    if cells[0].endswith(":") or (delimiter == "space" and 2 * len(over) < sum(used)):
+        return None
+    return None if set(kinds) == {NUMBER} and len(kinds) < 12 and cells[0] else cells
+
+
+def _are_units(lower: list[str], upper: list[str], used: list[bool]) -> bool:
+    cells = [cell for cell, wanted in zip(lower, used, strict=False) if wanted and cell]
+    unit_like = sum(bool(UNIT.fullmatch(cell)) and not BRACKETED.fullmatch(cell) for cell in cells)
+    last_is_unit = bool(UNIT.fullmatch(cells[-1])) and not BRACKETED.fullmatch(cells[-1])
+    fuller = sum(map(bool, upper)) > sum(map(bool, lower))
+    return fuller or (last_is_unit and 2 * unit_like >= len(cells))
+
+
+def require_whole_numbers(row: list[str], names: int, line: int) -> None:
+    """A comma inside an unquoted number splits it in two, which shows as a row longer than its header."""
+    if any(re.fullmatch(r"\d+(\.\d+)?", tidy(cell)) for cell in row[names:]):
+        raise RiffleError(
+            f"Line {line} has more numbers than the header has names, as when a number holds a comma; "
+            "save the file with semicolons or tabs between columns, or name every column."
+        )

@@ -1,0 +1,88 @@
+"""The guesses that a user can overrule, and the questions that only a user can answer."""
+
+from dataclasses import dataclass, fields
+
+from ...errors import RiffleError
+from ...words import listing, quoted
+
+MOST_BYTES = 20 * 2**20
+
+# For each option with set answers, the answer and its meaning.
+ANSWERS = {
+    "delimiter": {
+        "comma": "Commas",
+        "semicolon": "Semicolons",
+        "tab": "Tabs",
+        "space": "Spaces",
+        "bar": "Vertical bars",
+        "none": "One column only",
+    },
+    "encoding": {
+        "utf-8": "UTF-8",
+        "utf-16": "UTF-16",
+        "cp1252": "Western European",
+        "cp1250": "Central European",
+        "cp1251": "Cyrillic",
+        "cp1253": "Greek",
+        "cp1254": "Turkish",
+        "cp932": "Japanese",
+        "gb18030": "Chinese",
+    },
+    "header": {"yes": "The first row holds names", "no": "There are no names"},
+    "layout": {"months": "A year in each row, a month in each column", "columns": "A series in each column"},
+    "decimal": {"point": "A point, as in 1,234.5", "comma": "A comma, as in 1.234,5"},
+    "brackets": {"negative": "Negative numbers", "flag": "Ordinary numbers"},
+    "dates": {"day": "Day first", "month": "Month first"},
+    "repeats": {
+        "mean": "Average them",
+        "sum": "Add them",
+        "first": "Keep the first",
+        "last": "Keep the last",
+    },
+    "uneven": {
+        "nearest": "Move each to the nearest even step",
+        "interpolate": "Interpolate at even steps",
+        "order": "Use their order only",
+    },
+    "blanks": {"gap": "Gaps", "skip": "Nothing"},
+}
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """An empty string leaves the reader to work it out. docs/files.md describes each."""
+
+    column: str = ""
+    time: str = ""
+    sheet: str = ""
+    table: str = ""
+    group: str = ""
+    missing: str = ""
+    delimiter: str = ""
+    encoding: str = ""
+    header: str = ""
+    layout: str = ""
+    decimal: str = ""
+    brackets: str = ""
+    dates: str = ""
+    repeats: str = ""
+    uneven: str = ""
+    blanks: str = ""
+
+    def __post_init__(self) -> None:
+        for name, answers in ANSWERS.items():
+            if (given := getattr(self, name)) and given not in answers:
+                raise RiffleError(
+                    f"{quoted(given)} is no answer for {name}; use {listing(answers, 9, 'or')}."
+                )
+
+
+OPTION_NAMES = tuple(field.name for field in fields(ReadOptions))
+
+
+class Question(RiffleError):
+    """The file can be read in more than one way. Setting `option` to one of `answers` settles it."""
+
+    def __init__(self, message: str, option: str, answers: dict[str, str] | None = None) -> None:
+        super().__init__(message)
+        self.option, self.answers = option, answers or ANSWERS[option]

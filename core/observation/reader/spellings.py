@@ -1,0 +1,76 @@
+"""The ways in which people write dates."""
+
+import re
+import unicodedata
+
+MONTH_NAMES = (
+    "january januar janner janvier enero janeiro gennaio januari",
+    "february februar fevrier febrero fevereiro febbraio februari",
+    "march marz maerz mrz mars marzo marco maart mrt",
+    "april avril abril aprile",
+    "may mai mayo maio maggio mei",
+    "june juni juin junio junho giugno",
+    "july juli juillet julio julho luglio",
+    "august aout agosto augustus",
+    "september septembre septiembre setembro settembre",
+    "october oktober octobre octubre outubro ottobre",
+    "november novembre noviembre novembro",
+    "december dezember decembre diciembre dezembro dicembre",
+)
+MONTHS = {
+    name[:length]: month
+    for month, names in enumerate(MONTH_NAMES, start=1)
+    for name in names.split()
+    for length in (3, 4, len(name))
+    if name[:length] != "jui"
+}
+
+_CLOCK = r"(?P<hour>99?):(?P<minute>99)(?::(?P<second>99)(?:[.,]9+)?)?\s*(?P<half>[ap]\.?m\.?)?"
+_ZONE = r"\s*(?:[a-z]{1,4})?(?:(?P<zone_sign>[-+])(?P<zone_hour>99):?(?P<zone_minute>99)?)?"
+_TIME = rf"(?:(?:t|,?\s+){_CLOCK}{_ZONE})?"
+_NAME, _YEAR, _TH = r"(?P<name>[^\W\d_]{3,10})\.?", r"(?P<year>9999|99)", r"(?:st|nd|rd|th|er)?"
+_WEEKDAY, _OF = r"(?:[^\W\d_]{2,10}\.?,?\s+)??", r"(?:\s(?:of|de))?"
+CLOCK = re.compile(_CLOCK + _ZONE, re.IGNORECASE)
+
+# `one` and `two` are the day and the month, in an order that only the whole column can settle.
+LAYOUTS = [
+    re.compile(pattern, re.IGNORECASE)
+    for pattern in (
+        rf"(?P<year>9999)[-/. 年]\s?(?P<month>99?)[-/. 月]\s?(?P<day>99?)[.日]?{_TIME}",
+        rf"{_WEEKDAY}(?P<one>99?)(?P<mark>[-/.]) ?(?P<two>99?)(?P=mark) ?{_YEAR}{_TIME}",
+        rf"(?P<year>9999)(?P<month>99)(?P<day>99)[t ]{_CLOCK}",
+        r"(?P<year>9999)(?P<month>99)(?P<day>99)t(?P<hour>99)(?P<minute>99)(?P<second>99)?z?",
+        r"(?P<year>9999)(?:[-/–]| ?m|年)(?P<month>99?)月?",
+        r"(?P<month>99?)[-/](?P<year>9999)",
+        r"9999[-/–](?P<year>9999)",
+        r"[wfh]y ?(?P<year>9999)",
+        r"(?P<year>9999)[- ]?q(?P<quarter>9)",
+        r"q(?P<quarter>9)[-/ ]?(?P<year>9999)",
+        r"(?P<year>9999)-?w(?P<week>99)",
+        rf"{_WEEKDAY}(?P<day>99?){_TH}\.?{_OF}[-/ ]?{_NAME}{_OF}[-/, ]*{_YEAR}{_TIME}",
+        rf"{_WEEKDAY}{_NAME}[-/ ]+(?P<day>99?){_TH}[-/, ]+{_YEAR}{_TIME}",
+        rf"(?P<year>9999)[-/ ]?{_NAME}(?:[-/ ](?P<day>99?){_TIME})?",
+        rf"{_NAME}[-/,' ]*{_YEAR}",
+        rf"(?P<year>99)-{_NAME}",
+    )
+]
+
+
+def plain(text: str) -> str:
+    """Lower case, without accents."""
+    return "".join(c for c in unicodedata.normalize("NFKD", text.lower()) if not unicodedata.combining(c))
+
+
+def month_number(name: str) -> int:
+    """1 to 12, or 0 for anything but the name of a month."""
+    return MONTHS.get(plain(name).strip(". "), 0)
+
+
+def date_layout(shape: str) -> re.Match[str] | None:
+    """Where each part of the date lies in cells of this shape."""
+    for layout in LAYOUTS:
+        if (found := layout.fullmatch(shape)) and (
+            "name" not in layout.groupindex or month_number(found["name"])
+        ):
+            return found
+    return None

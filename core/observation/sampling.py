@@ -1,0 +1,145 @@
+"""From the whole record to the series that is analysed: its span, its interval and its gaps."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..arrays import Floats, interpolate, observed, require_variation, runs
+from ..errors import RiffleError
+from ..identification.correlograms import acf, default_lags
+from ..series import Series
+from ..words import fixed, number
+from .calendar import COMPLETE, to_calendar
+
+WAYS = {"sample": "sampled", "mean": "averaged", "sum": "totalled"}
+GAPS = {"keep": "Keep them as gaps", "interpolate": "Interpolate", "longest": "Take the longest unbroken run"}
+FEWEST = 10
+
+
+@dataclass(frozen=True)
+class Sampling:
+    """`first` and `last` index the record. `period` overrides the data's season, and 0 means none."""
+
+    first: int = 0
+    last: int | None = None
+    every: int = 1
+    way: str = "mean"
+    calendar: str = ""
+    gaps: str = "keep"
+    period: float | None = None
+
+    def __post_init__(self) -> None:
+        if (
+            self.way not in WAYS
+            or self.gaps not in GAPS
+            or self.calendar not in ("", "pentad", "month", "year")
+        ):
+            raise RiffleError("That way of sampling is not known; choose one on the Observation page.")
+        if self.every < 1 or self.first < 0 or (self.last is not None and self.last <= self.first):
+            raise RiffleError("The span must hold more than one step; move its ends apart.")
+        if self.period and not 2 <= self.period <= 100_000:
+            raise RiffleError("A season must be at least 2 steps long; use 0 for none.")
+
+
+def select(record: Series, sampling: Sampling) -> Series:
+    series = record.part(sampling.first, None if sampling.last is None else sampling.last + 1)
+    if sampling.calendar:
+        series = to_calendar(series, sampling.calendar, total=sampling.way == "sum")
+    series = trimmed(coarsen(series, sampling.every, sampling.way))
+    if series.n < min(FEWEST, record.n):
+        raise RiffleError(
+            f"That would leave only {series.n} values; use a longer span or a shorter interval."
+        )
+    if series.missing and sampling.gaps == "interpolate":
+        series = replace(series, values=interpolate(series.values))
+    elif series.missing and sampling.gaps == "longest":
+        starts, lengths = runs(~np.isnan(series.values))
+        start = int(starts[lengths.argmax()])
+        series = series.part(start, start + int(lengths.max()))
+    return series if sampling.period is None else replace(series, period=sampling.period or None)
+
+
+def trimmed(series: Series) -> Series:
+    """Without the gaps at either end."""
+    known = np.flatnonzero(~np.isnan(series.values))
+    return series.part(int(known[0]), int(known[-1]) + 1) if known.size else series
+
+
+def coarsen(series: Series, every: int, way: str) -> Series:
+    """Keep one value in `every`, or combine each block of that many."""
+    if every == 1:
+        return series
+    if way == "sample":
+        values = series.values[::every]
+    else:
+        blocks = series.values[: series.values.size // every * every].reshape(-1, every)
+        present = (blocks == blocks).sum(axis=1)
+        means = np.nansum(blocks, axis=1) / np.where(present >= COMPLETE * every, present, np.nan)
+        values = means * every if way == "sum" else means
+    period = series.period / every if series.period and series.period >= 2 * every else None
+    return replace(
+        series, values=values, axis=replace(series.axis, step=series.axis.step * every), period=period
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class Version:
+    """One way of taking the series, with its correlations at lags counted in the original steps."""
+
+    name: str
+    series: Series
+    variance: float
+    lags: Floats
+    acf: Floats
+
+
+def compare_intervals(series: Series, every: int) -> list[Version]:
+    """The series as it is, sampled and averaged."""
+    reach, versions = max(default_lags(series.n, series.period), 3 * every), []
+    for name, step, way in (
+        ("As measured", 1, "mean"),
+        ("Sampled", every, "sample"),
+        ("Averaged", every, "mean"),
+    ):
+        taken = coarsen(series, step, way)
+        require_variation(taken.values, source=series.values)
+        correlations = acf(taken.values, min(reach // step, taken.values.size - 1))
+        lags = step * np.arange(correlations.size, dtype=float)
+        versions.append(Version(name, taken, float(observed(taken.values).var(ddof=1)), lags, correlations))
+    return versions
+
+
+def interval_reading(versions: list[Version]) -> str:
+    whole, sampled, averaged = versions
+    if sampled.series is whole.series:
+        return "Move the slider to see what a longer interval does to the variance and the correlations."
+    return (
+        f"The variance is {number(whole.variance)} as measured, {number(sampled.variance)} when sampled and "
+        f"{number(averaged.variance)} when averaged. The correlation between neighbours goes from "
+        f"{fixed(whole.acf[1], 2)} to {fixed(sampled.acf[1], 2)} and {fixed(averaged.acf[1], 2)}. "
+        "Sampling only skips values; averaging also smooths away short swings."
+    )
+
+
+def record_reading(series: Series) -> str:
+    seen = observed(series.values)
+    digits = 3 if np.ptp(seen) > 0.1 * np.abs(seen).max() else 5
+    units = f" {series.units}" if series.units else ""
+    gaps = f", with {series.missing:,} missing" if series.missing else ""
+    text = (
+        f"There are {series.n:,} values, {series.axis.length(1)} apart{gaps}. "
+        f"They run from {number(seen.min(), digits)} to {number(seen.max(), digits)}{units}."
+    )
+    if series.n < 3 or not np.ptp(seen):
+        return text
+    if (r1 := acf(series.values, 1)[1]) > 2 / np.sqrt(series.n):
+        return f"{text} Each value tends to be like the one before (correlation {fixed(r1, 2)}), so order matters."
+    if r1 < -2 / np.sqrt(series.n):
+        return f"{text} High and low values tend to alternate (correlation {fixed(r1, 2)}), so order matters."
+    return f"{text} A value says little about the next one (correlation {fixed(r1, 2)})."
+
+
+def length_caution(n: int) -> str:
+    if n >= 50:
+        return ""
+    return f"With only {n} values, correlations and estimates are rough; 50 or more is the usual minimum."

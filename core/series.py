@@ -1,0 +1,129 @@
+"""A series: values at equal steps along an axis of time or distance."""
+
+import calendar
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .arrays import Floats, Ints, count
+from .words import plural
+
+Kind = Literal["number", "year", "month", "pentad", "day", "second"]
+
+YEAR_IN = {"month": 12, "pentad": 73, "day": 365.25}
+NAMED_STEPS = {
+    "month": ((3, "quarter"), (1, "month")),
+    "day": ((7, "week"), (1, "day")),
+    "second": ((3600, "hour"), (60, "minute"), (1, "second")),
+}
+PLURAL_UNITS = {"step", "year", "quarter", "month", "week", "pentad", "day", "hour", "minute", "second"}
+
+
+@dataclass(frozen=True)
+class Axis:
+    """Where each value lies. Dates are counted in units of `kind` from the start of 1970."""
+
+    kind: Kind = "number"
+    start: float = 1
+    step: float = 1
+    name: str = "Step"
+    units: str = "step"
+
+    @property
+    def is_dated(self) -> bool:
+        return self.kind not in ("number", "year")
+
+    @property
+    def interval(self) -> tuple[float, str]:
+        """One step as a size and a unit: (2, 'm'), (1, 'quarter')."""
+        for size, unit in NAMED_STEPS.get(self.kind, ()):
+            if self.step % size == 0:
+                return self.step / size, unit
+        return self.step, self.units if self.kind == "number" else self.kind
+
+    @property
+    def title(self) -> str:
+        if self.kind != "number":
+            return "Year" if self.kind == "year" else "Date"
+        return self.name if self.units in ("", self.name.lower()) else f"{self.name} ({self.units})"
+
+    @property
+    def natural_period(self) -> float | None:
+        """Steps in the calendar's own cycle: the year, or the day for readings within a day."""
+        period = (86_400 if self.kind == "second" else YEAR_IN.get(self.kind, 0)) / self.step
+        return period if period >= 2 else None
+
+    def length(self, steps: float) -> str:
+        """So many steps in the axis's own units: '12 m', '6 months'."""
+        size, unit = self.interval
+        amount = steps * size if steps * 4 % 1 == 0 else float(f"{steps * size:.3g}")
+        return plural(amount, unit) if unit in PLURAL_UNITS else f"{amount:,g} {unit}".strip()
+
+    def positions(self, index: Ints) -> Floats:
+        return self.start + self.step * np.asarray(index, dtype=float)
+
+    def dates(self, index: Ints) -> NDArray[np.datetime64]:
+        ticks = np.rint(self.positions(index)).astype(np.int64)
+        if self.kind == "pentad":
+            years, within = np.divmod(ticks, 73)
+            first = years.astype("datetime64[Y]")
+            leap = (first + 1).astype("datetime64[D]") - first.astype("datetime64[D]") > 365
+            return first.astype("datetime64[D]") + 5 * within + (leap & (within >= 12))
+        return ticks.astype(
+            {"month": "datetime64[M]", "day": "datetime64[D]"}.get(self.kind, "datetime64[s]")
+        )
+
+    def labels(self, index: Ints) -> list[str]:
+        if self.is_dated:
+            return [str(text) for text in np.datetime_as_string(self.dates(index))]
+        return [f"{position:.12g}" for position in self.positions(index)]
+
+    def label(self, index: int) -> str:
+        return self.labels(np.array([index]))[0]
+
+    def moved(self, steps: int) -> "Axis":
+        return replace(self, start=self.start + steps * self.step)
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    """`period` is the number of steps in the data's season, if they have one. NaN is a gap."""
+
+    values: Floats
+    axis: Axis = field(default_factory=Axis)
+    name: str = "Value"
+    units: str = ""
+    period: float | None = None
+
+    @property
+    def n(self) -> int:
+        return count(self.values)
+
+    @property
+    def missing(self) -> int:
+        return self.values.size - self.n
+
+    @property
+    def index(self) -> Ints:
+        return np.arange(self.values.size)
+
+    @property
+    def title(self) -> str:
+        return f"{self.name} ({self.units})" if self.units else self.name
+
+    def part(self, start: int, stop: int | None = None) -> "Series":
+        return replace(self, values=self.values[start:stop], axis=self.axis.moved(start))
+
+    def season_names(self, seasons: int) -> list[str]:
+        """Names of the seasons, beginning with that of the first value."""
+        if self.axis.kind == "month" and seasons * self.axis.step == 12:
+            return [calendar.month_abbr[int(m) % 12 + 1] for m in self.axis.positions(np.arange(seasons))]
+        return [str(season + 1) for season in range(seasons)]
+
+
+def season_of(index: Ints, period: float) -> Ints:
+    """The season of each step, from 0. A period such as 365.25 is shared among its whole number of seasons."""
+    seasons = round(period)
+    return np.floor(index * (seasons / period) + 1e-9).astype(np.int64) % seasons
