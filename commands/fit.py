@@ -14,6 +14,8 @@ from core.words import fixed, level, number
 from .output import print_json, print_lines
 from .studies import open_study
 
+ESTIMATES = ("coefficients", "se", "sigma2", "loglik", "aic", "aicc", "bic")
+
 
 def run(given: Namespace) -> None:
     dataset, study = open_study(given)
@@ -22,9 +24,8 @@ def run(given: Namespace) -> None:
     if given.json:
         print_json(_results(study, ahead) | {"notes": notes})
     else:
-        print_lines(
-            _summary(study, ahead) + ["", "How the file was read:"] * bool(notes) + [f"  {n}" for n in notes]
-        )
+        how_read = ["", "How the file was read:", *(f"  {note}" for note in notes)] if notes else []
+        print_lines(_summary(study) + (_forecasts(ahead) if ahead else []) + how_read)
 
 
 def _results(study: Study, ahead: Outlook | None) -> dict[str, Any]:
@@ -36,10 +37,7 @@ def _results(study: Study, ahead: Outlook | None) -> dict[str, Any]:
         "order": fit.model.order,
         "seasonal": fit.model.seasonal,
         "method": fit.model.method,
-        **{
-            name: getattr(fit, name)
-            for name in ("coefficients", "se", "sigma2", "loglik", "aic", "aicc", "bic")
-        },
+        **{name: getattr(fit, name) for name in ESTIMATES},
         "box_pierce": asdict(check.box_pierce),
         "ljung_box": asdict(check.ljung_box),
         "verdict": check.verdict,
@@ -48,24 +46,28 @@ def _results(study: Study, ahead: Outlook | None) -> dict[str, Any]:
     }
 
 
-def _summary(study: Study, ahead: Outlook | None) -> list[str]:
+def _summary(study: Study) -> list[str]:
     fit, written = study.fit, equation(study.fit)
     steps = ", ".join([f"{study.series.n:,} values", *steps_taken(study.analysis.attempt)])
-    lines = [f"{fit.model.name} by {METHODS[fit.model.method]} ({steps})", written.about_mean]
-    lines += [f"where {written.meaning}, and z is the prepared series", ""]
-    lines += [
-        f"{name:6}{number(fit.coefficients[name], 4):>12}  ± {number(se)}" for name, se in fit.se.items()
+    scores = f"log likelihood {fixed(fit.loglik)}, AIC {fixed(fit.aic, 2)}"
+    return [
+        f"{fit.model.name} by {METHODS[fit.model.method]} ({steps})",
+        written.about_mean,
+        f"where {written.meaning}, and z is the prepared series",
+        "",
+        *(f"{name:6}{number(fit.coefficients[name], 4):>12}  ± {number(se)}" for name, se in fit.se.items()),
+        f"Shock variance {number(fit.sigma2, 4)}, {scores}",
+        "",
+        f"Verdict: {study.check.verdict}.",
+        *study.check.reasons,
+        *cautions(fit),
     ]
-    lines += [
-        f"Shock variance {number(fit.sigma2, 4)}, log likelihood {fixed(fit.loglik)}, AIC {fixed(fit.aic, 2)}"
-    ]
-    lines += ["", f"Verdict: {study.check.verdict}.", *study.check.reasons, *cautions(fit)]
-    if ahead:
-        found, spread = ahead.forecast, min(ahead.forecast.upper[0] - ahead.forecast.lower[0], 1e9) / 4
-        rows = zip(ahead.labels, found.value, found.lower, found.upper, strict=True)
-        lines += ["", f"{ahead.name}, with 95% limits:"]
-        lines += [
-            f"{at:12}{level(v, spread):>12}  ({level(a, spread)} to {level(b, spread)})"
-            for at, v, a, b in rows
-        ]
+
+
+def _forecasts(ahead: Outlook) -> list[str]:
+    found, lines = ahead.forecast, ["", f"{ahead.name}, with 95% limits:"]
+    spread = min(found.upper[0] - found.lower[0], 1e9) / 4
+    for at, *row in zip(ahead.labels, found.value, found.lower, found.upper, strict=True):
+        value, lower, upper = (level(part, spread) for part in row)
+        lines.append(f"{at:12}{value:>12}  ({lower} to {upper})")
     return lines

@@ -16,7 +16,7 @@ MOST = {"p": 12, "d": 2, "q": 12, "P": 2, "D": 2, "Q": 2, "s": 73}
 
 @dataclass(frozen=True)
 class Model:
-    """ARIMA(p,d,q)(P,D,Q)s. `start` holds coefficients that an order search found, as one more first guess."""
+    """ARIMA(p,d,q)(P,D,Q)s. `start` holds coefficients that a search found, as one more first guess."""
 
     p: int = 1
     d: int = 0
@@ -102,13 +102,14 @@ class Model:
 
     def but(self, **changes: Any) -> "Model":
         """The model with these changes, less any choice that they make meaningless."""
-        new = replace(self, **({"omit": (), "drift": False, "start": ()} | changes))
-        kept = {
-            "omit": tuple(term for term in self.omit if term in new.terms),
-            "drift": self.drift and new.d + new.D == 1,
-            "s": new.s if new.is_seasonal else 0,
-        }
-        return replace(new, **(kept | {key: changes[key] for key in ("omit", "drift") if key in changes}))
+        cleared: dict[str, Any] = {"omit": (), "drift": False, "start": ()}
+        new = replace(self, **(cleared | changes))
+        return replace(
+            new,
+            omit=changes.get("omit", tuple(term for term in self.omit if term in new.terms)),
+            drift=changes.get("drift", self.drift and new.d + new.D == 1),
+            s=new.s if new.is_seasonal else 0,
+        )
 
     def difference(self, values: Floats) -> Floats:
         """The series that the AR and MA terms describe."""

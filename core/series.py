@@ -124,6 +124,6 @@ class Series:
 
 
 def season_of(index: Ints, period: float) -> Ints:
-    """The season of each step, from 0. A period such as 365.25 is shared among its whole number of seasons."""
+    """The season of each step, from 0. A period such as 365.25 is shared among a whole number of seasons."""
     seasons = round(period)
     return np.floor(index * (seasons / period) + 1e-9).astype(np.int64) % seasons

@@ -70,7 +70,7 @@ def symbol(term: str) -> str:
 
 
 def signed_sum(terms: Iterable[tuple[float, str]], digits: int = 3) -> str:
-    """Weighted terms as '1.17 x(t−1) − 0.512 x(t−2)'. Zeros are left out, and a weight of 1 is not written."""
+    """Weighted terms as '1.17 x(t−1) − 0.512 x(t−2)'. Zeros are left out, and so is a weight of 1."""
     text = ""
     for weight, name in terms:
         if weight:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import ndtr, ndtri
 
-from ..arrays import Floats, observed
+from ..arrays import Floats, Ints, observed
 from ..words import fixed, probability
 
 MOST_POINTS = 600
@@ -30,7 +30,8 @@ class Normality:
         test = f"(Kolmogorov-Smirnov D = {fixed(self.distance)}, {self.p_text})"
         if self.p >= 0.05:
             return f"The residuals pass for normal {test}, so forecast limits can be taken as they stand."
-        return f"The residuals are not normal {test}. The orders may still be right, but forecast limits are rough."
+        consequence = "The orders may still be right, but forecast limits are rough."
+        return f"The residuals are not normal {test}. {consequence}"
 
 
 def normality(residuals: Floats) -> Normality:
@@ -39,8 +40,7 @@ def normality(residuals: Floats) -> Normality:
     above = np.arange(1, n + 1) / n - ndtr((ordered - mean) / sd)
     distance = float(max(above.max(), 1 / n - above.min()))
     scores = ndtri((np.arange(1, n + 1) - 0.375) / (n + 0.25))
-    shown = np.unique(np.searchsorted(scores, np.linspace(scores[0], scores[-1], MOST_POINTS)).clip(0, n - 1))
-    shown = np.arange(n) if n <= MOST_POINTS else shown
+    shown = _thinned(scores)
     return Normality(mean + sd * scores[shown], ordered[shown], distance, lilliefors_p(distance, n))
 
 
@@ -49,6 +49,13 @@ def lilliefors_p(distance: float, n: int) -> float:
     if n > 100:
         distance, n = distance * (n / 100) ** 0.49, 100
     scaled = distance * math.sqrt(n + 2.78019)
-    return min(
-        math.exp(-7.01256 * scaled**2 + 2.99587 * scaled - 0.122119 + 0.974598 / n**0.5 + 1.67997 / n), 1.0
-    )
+    exponent = -7.01256 * scaled**2 + 2.99587 * scaled - 0.122119 + 0.974598 / n**0.5 + 1.67997 / n
+    return min(math.exp(exponent), 1.0)
+
+
+def _thinned(scores: Floats) -> Ints:
+    """Which points to draw: evenly along the axis, so that the sparse tails keep all of theirs."""
+    if scores.size <= MOST_POINTS:
+        return np.arange(scores.size)
+    evenly = np.linspace(scores[0], scores[-1], MOST_POINTS)
+    return np.unique(np.searchsorted(scores, evenly).clip(0, scores.size - 1))

@@ -50,7 +50,8 @@ def analysis_of_variance(values: Floats) -> list[OrderStep]:
 def orders_reading(steps: list[OrderStep]) -> str:
     first_idle = next((step for step in steps if step.p >= 0.05), None)
     if first_idle is None:
-        return "Every further AR term explains more than chance would: try MA terms, or prepare the series further."
+        way_out = "try MA terms, or prepare the series further"
+        return f"Every further AR term explains more than chance would: {way_out}."
     if first_idle.order == 1:
         return f"Even the first AR term explains no more than chance would ({probability(first_idle.p)})."
     return (

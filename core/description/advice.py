@@ -38,9 +38,8 @@ def advise(prepared: Prepared, differencing: Model) -> Advice:
     slope = fit_trend(values, 1).explained
     one_cycle = period is not None and values.size < 2 * period
     cycle = sum(test.share for test in harmonic_tests(values, period, 2)) if period and n >= period else 0.0
-    if slope > max(WORTH, min(4 / independent, 0.3)) and not (
-        one_cycle and (cycle > slope or prepared.cycle)
-    ):
+    part_of_cycle = one_cycle and (cycle > slope or prepared.cycle)  # one wave alone looks like a slope
+    if slope > max(WORTH, min(4 / independent, 0.3)) and not part_of_cycle:
         return Advice(
             False,
             f"A straight line accounts for {percent(slope)} of the variance, so the level is not steady. "

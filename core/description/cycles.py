@@ -51,8 +51,8 @@ class Harmonics:
 def fit_harmonics(values: Floats, period: float, harmonics: int) -> Harmonics:
     if harmonics > (most := most_harmonics(period, count(values))):
         raise RiffleError(
-            f"A season of {period:g} steps and {count(values)} values allow at most {plural(most, 'harmonic')}; "
-            "use fewer."
+            f"A season of {period:g} steps and {count(values)} values allow at most "
+            f"{plural(most, 'harmonic')}; use fewer."
         )
     mean = observed(values).mean()
     weights = least_squares(waves(np.arange(values.size), period, harmonics), values - mean)
@@ -62,7 +62,7 @@ def fit_harmonics(values: Floats, period: float, harmonics: int) -> Harmonics:
 
 @dataclass(frozen=True)
 class HarmonicTest:
-    """What one more harmonic explains. The F-test assumes independent errors, so it flatters a persistent series."""
+    """What one more harmonic explains. F assumes independent errors, so it flatters a persistent series."""
 
     harmonic: int
     wavelength: float
@@ -82,9 +82,9 @@ def harmonic_tests(values: Floats, period: float, upto: int = 6) -> list[Harmoni
         weights = np.linalg.lstsq(used @ used.T, used @ centred, rcond=None)[0]
         after = max(float(((centred - weights @ used) ** 2).sum()), 1e-24 * total)
         added, spare = len(used) - 2 * k + 1, index.size - len(used)
-        f = max(before - after, 0.0) / added / (after / spare)
-        amplitude, share = float(np.linalg.norm(weights[-added:])), max(before - after, 0.0) / total
-        tests.append(HarmonicTest(k, period / k, amplitude, share, f, float(fdtrc(added, spare, f))))
+        gained, amplitude = max(before - after, 0.0), float(np.linalg.norm(weights[-added:]))
+        f = (gained / added) / (after / spare)
+        tests.append(HarmonicTest(k, period / k, amplitude, gained / total, f, float(fdtrc(added, spare, f))))
         before = after
     return tests
 
@@ -107,7 +107,8 @@ def seasonal_moments(values: Floats, period: float) -> tuple[BySeason, BySeason]
     counts = np.bincount(season, minlength=round(period))
     if counts.min() < 3:
         raise RiffleError(
-            f"Standardising needs 3 values in every season and one has {counts.min()}; remove harmonics instead."
+            f"Standardising needs 3 values in every season and one has {counts.min()}; "
+            "remove harmonics instead."
         )
     means = np.bincount(season, seen) / counts
     spreads = np.sqrt(np.bincount(season, (seen - means[season]) ** 2) / (counts - 1))
@@ -115,10 +116,9 @@ def seasonal_moments(values: Floats, period: float) -> tuple[BySeason, BySeason]
 
 
 def smoothed_spreads(spreads: BySeason, harmonics: int) -> BySeason:
-    """Harmonics through the seasons' deviations, kept above half the smallest so that none can be negative."""
-    rows = waves(
-        np.arange(spreads.values.size), spreads.values.size, min(harmonics, spreads.values.size // 2)
-    )
+    """Harmonics through the seasons' deviations, with a floor so that none can be negative."""
+    seasons = spreads.values.size
+    rows = waves(np.arange(seasons), seasons, min(harmonics, seasons // 2))
     smooth = least_squares(rows, spreads.values) @ rows
     floor = max(spreads.values.min() / 2, spreads.values.mean() / 50)
     return BySeason(spreads.period, np.maximum(smooth, floor))

@@ -21,7 +21,7 @@ def tukey_smooth(values: Floats, window: int) -> Floats:
 
 
 def resistant_smooth(values: Floats) -> Floats:
-    """Tukey's 3RH: medians of three, repeated until nothing changes, then hanning. Stray values do not pull it."""
+    """Tukey's 3RH: medians of three, repeated until nothing changes, then hanning. It ignores strays."""
     smooth = interpolate(values)
     for _ in range(100):
         low, high = np.minimum(smooth[:-2], smooth[2:]), np.maximum(smooth[:-2], smooth[2:])
@@ -69,13 +69,15 @@ class Running:
 
 def running(values: Floats, window: int) -> Running:
     centre = observed(values).mean()
-    moving = pd.Series(values - centre).rolling(window, min_periods=max(3 * window // 4, 2), center=True)
+    fewest = min(max(3 * window // 4, 2), window)
+    moving = pd.Series(values - centre).rolling(window, min_periods=fewest, center=True)
     mean, variance = moving.mean().to_numpy() + centre, moving.var().to_numpy()
     if observed(variance).size < 2:
         return Running(mean, variance, "Too few values fall in this window; use another length.")
+    swing = np.ptp(observed(mean)) / observed(values).std()
     reading = (
-        f"The running mean ranges over {number(np.ptp(observed(mean)) / observed(values).std(), 2)} standard "
-        f"deviations, and the running variance from {number(np.nanmin(variance))} to {number(np.nanmax(variance))}. "
+        f"The running mean ranges over {number(swing, 2)} standard deviations, "
+        f"and the running variance from {number(np.nanmin(variance))} to {number(np.nanmax(variance))}. "
         "In a stationary series both wander about a level, with no lasting rise or fall."
     )
     return Running(mean, variance, reading)

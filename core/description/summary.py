@@ -25,14 +25,13 @@ class Summary:
 
     @property
     def reading(self) -> str:
-        start = (
-            f"The mean is {level(self.mean, self.sd)} and the standard deviation {level(self.sd, self.sd)}."
-        )
+        mean, sd, skew = level(self.mean, self.sd), level(self.sd, self.sd), fixed(self.skewness, 2)
+        start = f"The mean is {mean} and the standard deviation {sd}."
         if abs(self.skewness) < max(0.5, 2 * (6 / self.n) ** 0.5):
-            return f"{start} The skewness, {fixed(self.skewness, 2)}, is small: the two tails are much alike."
+            return f"{start} The skewness, {skew}, is small: the two tails are much alike."
         if self.skewness < 0:
-            return f"{start} The skewness is {fixed(self.skewness, 2)}: the tail of low values is the longer."
-        return f"{start} The skewness is {fixed(self.skewness, 2)}: a logarithm or square root may even the tails."
+            return f"{start} The skewness is {skew}: the tail of low values is the longer."
+        return f"{start} The skewness is {skew}: a logarithm or square root may even the tails."
 
 
 def skewness(values: Floats, axis: int = -1) -> Floats:
@@ -49,7 +48,7 @@ def summarise(values: Floats) -> Summary:
 
 @dataclass(frozen=True, eq=False)
 class Histogram:
-    """`normal` holds the counts along `curve` that a normal distribution of the same mean and spread expects."""
+    """`normal` holds the counts along `curve` of a normal distribution with the same mean and spread."""
 
     centres: Floats
     counts: Floats
@@ -65,9 +64,8 @@ def histogram(values: Floats) -> Histogram:
     z = np.linspace(min(edges[0], -3), max(edges[-1], 3), 80)
     width = edges[1] - edges[0]
     normal = seen.size * width * np.exp(-(z**2) / 2) / np.sqrt(2 * np.pi)
-    return Histogram(
-        mean + sd * (edges[:-1] + width / 2), counts.astype(float), sd * width, mean + sd * z, normal
-    )
+    centres = edges[:-1] + width / 2
+    return Histogram(mean + sd * centres, counts.astype(float), sd * width, mean + sd * z, normal)
 
 
 @dataclass(frozen=True, eq=False)

@@ -27,14 +27,14 @@ def transform(values: Floats, power: float | None, shift: float = 0.0) -> Floats
 
 
 def untransform(values: Floats, power: float | None, shift: float = 0.0) -> Floats:
-    """Back to the data's units. What no real value maps to becomes zero, or unbounded under a negative power."""
+    """Back to the data's units. Beyond the transform's range is zero, or infinity for a negative power."""
     if power is None:
         return values
     beyond = power * values <= -1
-    return (
-        np.where(beyond, 0.0 if power > 0 else np.inf, inv_boxcox(np.where(beyond, 0, values), power)) - shift
-    )
+    within = inv_boxcox(np.where(beyond, 0, values), power)
+    return np.where(beyond, 0.0 if power > 0 else np.inf, within) - shift
 
 
 def transform_name(power: float) -> str:
-    return {0: "logarithm", 0.5: "square root"}.get(power, f"Box-Cox power {power:g}".replace("-", "−"))
+    written = f"{power:g}".replace("-", "−")
+    return {0: "logarithm", 0.5: "square root"}.get(power, f"Box-Cox power {written}")

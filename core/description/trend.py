@@ -26,7 +26,7 @@ class Trend:
         return self.curve(np.log1p(index) if self.logarithmic else index)
 
     def equation(self, axis: Axis) -> str:
-        weights = self.curve.convert().coef
+        weights = self.curve.convert().coef.astype(float)
         if self.logarithmic:
             terms = zip(weights, ("", "ln(t)"), strict=False)
             return f"{signed_sum(terms, 4)}, where t counts the steps from 1"

@@ -30,21 +30,27 @@ def adf(values: Floats) -> RootTest:
     x = _filled(values)
     changes = np.diff(x)
     most = min(int(np.ceil(12 * (x.size / 100) ** 0.25)), x.size // 2 - 3, 30)
-    rows = np.vstack((np.ones(changes.size), x[:-1], lagged(changes, range(1, most + 1)), changes))
-    # What each further row explains can be read off one triangular factor.
-    left = np.cumsum(np.linalg.qr(rows[:, most:].T, "r")[::-1, -1] ** 2)[::-1][2:]
+    constant, level, earlier = np.ones(changes.size), x[:-1], lagged(changes, range(1, most + 1))
+
+    # The squares that each further regressor leaves can all be read off one triangular factor.
+    explained = _triangle(np.vstack((constant, level, earlier, changes))[:, most:])[:, -1] ** 2
+    left = np.cumsum(explained[::-1])[::-1][2:]
     lags = int(np.argmin((changes.size - most) * np.log(left + 1e-300) + 2 * np.arange(most + 1)))
-    used = rows[[0, *range(2, lags + 2), 1, -1], lags:]
-    corner, n = np.linalg.qr(used.T, "r")[-2:, -2:], used.shape[1]
-    if abs(corner[1, 1]) < 1e-9:
-        raise RiffleError(
-            "Each value follows exactly from those before it, so there is nothing random to test."
-        )
-    tau = float(np.sign(corner[0, 0]) * corner[0, 1] / abs(corner[1, 1]) * np.sqrt(n - lags - 2))
+
+    n = changes.size - lags
+    corner = _triangle(np.vstack((constant, earlier[:lags], level, changes))[:, lags:])[-2:, -2:]
+    by_level, unexplained = np.sign(corner[0, 0]) * corner[0, 1], abs(corner[1, 1])
+    if min(unexplained, abs(corner[0, 0])) < 1e-9:
+        raise RiffleError("Each value follows exactly from those before it; test a series with some noise.")
+    tau = float(by_level / unexplained * np.sqrt(n - lags - 2))
     critical = float(np.polyval((-40.040, -4.234, -2.8903, -2.86154), 1 / n))  # MacKinnon (2010)
-    return RootTest(
-        "Augmented Dickey-Fuller", "a wandering level", tau, critical, _adf_p(tau), lags, tau < critical
-    )
+    name = "Augmented Dickey-Fuller"
+    return RootTest(name, "a wandering level", tau, critical, _adf_p(tau), lags, tau < critical)
+
+
+def _triangle(rows: Floats) -> Floats:
+    """R of the QR factors, with each row as a variable."""
+    return np.asarray(np.linalg.qr(rows.T, "r"))
 
 
 def _adf_p(tau: float) -> float:
@@ -63,9 +69,8 @@ def kpss(values: Floats) -> RootTest:
     long_run = 2 * covariances.dot(1 - np.arange(lags + 1) / (lags + 1)) - covariances[0]
     statistic = float((np.cumsum(x) ** 2).sum() / x.size**2 / long_run)
     p = float(np.interp(statistic, list(KPSS_TABLE.values()), list(KPSS_TABLE)))
-    return RootTest(
-        "KPSS", "a steady level", statistic, KPSS_TABLE[0.05], p, lags, statistic > KPSS_TABLE[0.05]
-    )
+    critical = KPSS_TABLE[0.05]
+    return RootTest("KPSS", "a steady level", statistic, critical, p, lags, statistic > critical)
 
 
 def _filled(values: Floats) -> Floats:
@@ -76,16 +81,15 @@ def _filled(values: Floats) -> Floats:
 
 
 def root_tests(values: Floats) -> tuple[list[RootTest], str]:
-    tests = [adf(values), kpss(values)]
-    reading = {
-        (True, False): "Both tests point to a steady level: there is no need to difference.",
-        (False, True): "Both tests point to a wandering level: remove a trend, or difference.",
-        (
-            True,
-            True,
-        ): "The tests disagree, as they do when a series returns to a level that itself shifts slowly.",
-        (False, False): "Neither test can tell: the series is too short or too persistent to decide.",
-    }[tests[0].rejected, tests[1].rejected]
-    return tests, reading + (
-        " Gaps were interpolated for these tests." if count(values) < values.size else ""
-    )
+    steady, wandering = tests = [adf(values), kpss(values)]
+    if steady.rejected and wandering.rejected:
+        reading = "The tests disagree, as they do when a series returns to a level that itself shifts slowly."
+    elif steady.rejected:
+        reading = "Both tests point to a steady level: there is no need to difference."
+    elif wandering.rejected:
+        reading = "Both tests point to a wandering level: remove a trend, or difference."
+    else:
+        reading = "Neither test can tell: the series is too short or too persistent to decide."
+    if count(values) < values.size:
+        reading += " Gaps were interpolated for these tests."
+    return tests, reading

@@ -30,8 +30,9 @@ class Roots:
         if not sizes.size:
             return "A model with no AR or MA terms has no roots."
         return (
-            f"The point furthest out is {fixed(sizes.max(), 2)} from the centre. AR points near the circle mean a "
-            "long memory, a pair off the horizontal axis means waves, and an AR point on an MA point cancels it."
+            f"The point furthest out is {fixed(sizes.max(), 2)} from the centre. "
+            "AR points near the circle mean a long memory, a pair off the horizontal axis means waves, "
+            "and an AR point on an MA point cancels it."
         )
 
 
@@ -64,18 +65,22 @@ def _ma_boundary(ma: NDArray[np.complex128], n: float, differenced: bool, kind: 
             "Its standard error cannot be trusted; try one difference fewer."
         )
     if (np.abs(ma) >= BOUNDARY).any():
-        return f"A {kind}MA root lies on the invertibility boundary, so it has no standard error; try fewer terms."
+        cause = f"{_a(kind)}MA root lies on the invertibility boundary"
+        return f"{cause}, so it has no standard error; try fewer terms."
     return ""
 
 
 def _ar_boundary(ar: NDArray[np.complex128], kind: str) -> str:
+    cause = f"{_a(kind)}AR root is almost on the stationarity boundary"
     if (np.abs(ar - 1) < 0.02).any():
-        return f"A {kind}AR root is almost on the stationarity boundary; try a {kind}difference instead."
+        return f"{cause}; try a {kind}difference instead."
     if (np.abs(ar) >= BOUNDARY).any():
-        return (
-            f"A {kind}AR root is almost on the stationarity boundary; look for a fixed cycle to remove first."
-        )
+        return f"{cause}; look for a fixed cycle to remove first."
     return ""
+
+
+def _a(kind: str) -> str:
+    return f"A {kind}" if kind else "An "
 
 
 def _cancelling(fit: Fit, ar: NDArray[np.complex128], ma: NDArray[np.complex128], p: str, q: str) -> str:
@@ -96,7 +101,8 @@ def _drift(fit: Fit) -> str:
     if fit.model.drift or fit.model.d + fit.model.D != 1:
         return ""
     changes = observed(fit.model.difference(fit.values))
-    clear = max(abs(part.mean()) * part.size**0.5 / part.std() for part in (residuals, changes) if part.std())
-    if clear < 2.5:
+    scores = [abs(part.mean()) * part.size**0.5 / part.std() for part in (residuals, changes) if part.std()]
+    if max(scores, default=0) < 2.5:
         return ""
-    return f"The differences average {number(changes.mean())}, not zero; add a drift to carry that into forecasts."
+    average = number(changes.mean())
+    return f"The differences average {average}, not zero; add a drift to carry that into forecasts."

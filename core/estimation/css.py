@@ -4,11 +4,17 @@ import math
 
 import numpy as np
 from scipy.linalg.lapack import dtbtrs
+from scipy.optimize import minimize
 
 from ..arrays import Floats, count
-from ..polynomials import ONE, is_stable, run_filter
-from .descent import Point
+from ..errors import RiffleError
+from ..polynomials import ONE, damped, inverse_roots, is_stable, run_filter
+from .descent import Descent, Point, descend
 from .factors import Factors
+from .moments import moments
+from .starts import regression_start
+
+EDGE = 1 - 1e-6  # the largest inverse root allowed on the boundary
 
 
 def recursion(centred: Floats, ar: Floats, ma: Floats) -> Floats:
@@ -53,6 +59,57 @@ class ConditionalSquares:
             values, shocks = np.where(self.gaps, unknowns, self.centred), np.where(self.gaps, 0.0, unknowns)
             pull = dtbtrs(band, shocks, "L", "T")[0]
         squares = shocks.dot(shocks)
+        if not squares > 0:
+            return None
         pull = np.concatenate((pull * (2 * self.n / squares), np.zeros(self.factors.model.memory)))
         slope = self.factors.chain(at, np.correlate(pull, values), -np.correlate(pull, shocks))
         return Point(at, self.n * math.log(squares), slope, squares / self.n, np.zeros(0), np.zeros((0, 0)))
+
+
+def least_squares_fit(objective: ConditionalSquares) -> Descent:
+    """Start from the moment estimates, as Richards does, where there are any."""
+    factors, model = objective.factors, objective.factors.model
+    starts = [regression_start(objective.centred, factors), np.zeros(factors.size)]
+    try:
+        starts.insert(0, moments(objective.centred, model)[0])
+    except RiffleError:
+        starts.append(np.array(model.start))
+
+    def curvature(at: Floats) -> Floats:
+        return 2 * objective.n * factors.information(at, objective.n)
+
+    found: list[Descent] = []
+    for start in starts:
+        if start.size == factors.size and (model.q or model.Q or not found):
+            found += filter(None, [descend(objective, curvature, start, [one.end for one in found])])
+    best = min(found, key=lambda one: one.end.deviance + 1e-6 * (one is not found[0]))
+    return best if best.converged else _along_boundary(objective, best)
+
+
+def _along_boundary(objective: ConditionalSquares, stalled: Descent) -> Descent:
+    """A descent stops where it meets the edge of the region, but the least sum may lie further along."""
+    factors, reached = objective.factors, [stalled.end]
+
+    def sizes(at: Floats) -> list[Floats]:
+        return [np.sort(np.abs(inverse_roots(part))) for part in factors.compact(at)]
+
+    def height(at: Floats) -> tuple[float, Floats]:
+        pairs = zip(factors.compact(at), sizes(at), strict=True)
+        point = objective(factors.join([damped(part, EDGE / size.max(initial=EDGE)) for part, size in pairs]))
+        if point is None:
+            return 1.0, np.zeros(at.size)
+        if point.deviance < reached[-1].deviance:
+            reached.append(point)
+        return (point.deviance - stalled.end.deviance) / objective.n, point.slope / objective.n
+
+    inside = {"type": "ineq", "fun": lambda at: EDGE - np.concatenate(sizes(at))}
+    outcome = minimize(
+        height,
+        stalled.end.at,
+        method="SLSQP",
+        jac=True,
+        constraints=inside,
+        tol=1e-9,
+        options={"maxiter": 40},
+    )
+    return Descent(reached[-1], stalled.path + [point.at for point in reached[1:]], bool(outcome.success))

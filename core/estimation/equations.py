@@ -35,27 +35,33 @@ class Equation:
 
 
 def equation(fit: Fit) -> Equation:
-    model, process = fit.model, fit.process
     places = places_for(fit.sigma2**0.5)
-    mean = round(fit.mean, places)
-    changes = signed_sum(_past("z", model.differences, 0))
-    centred = changes + (f" {'−' if mean > 0 else '+'} {fixed(abs(mean), places)}" if mean else "")
+    meaning = signed_sum(_past("z", fit.model.differences, 0))
+    if mean := round(fit.mean, places):
+        meaning = _added(meaning, fixed(-mean, places))
+    psi, pi = weights(fit, 4)
+    return Equation(
+        about_mean=process_equation(fit.process),
+        meaning=f"x(t) = {meaning}",
+        with_constant=f"z(t) = {_with_constant(fit, places)}",
+        operators=_operators(fit),
+        as_shocks=f"{signed_sum(_past('e', psi, 0))} + …",
+        as_past=f"{signed_sum([(1, 'e(t)'), *_past('z', pi[1:])])} + …",
+    )
+
+
+def _with_constant(fit: Fit, places: int) -> str:
+    model, process = fit.model, fit.process
     # The constant comes from the rounded coefficients, or a large mean would magnify their rounding.
     shown = [float(f"{c:.3g}") for c in process.ar]
     constant = round(fit.mean * (1 - sum(shown)), places)
     whole_ar = np.convolve(Arma(shown).ar_polynomial, model.differences)
-    right = signed_sum([*_past("z", -whole_ar[1:]), *_past("e", [1, *process.ma], 0)], 4 if model.lost else 3)
-    if constant:
-        right = fixed(constant, places) + (f" − {right[1:]}" if right.startswith("−") else f" + {right}")
-    psi, pi = weights(fit, 4)
-    return Equation(
-        process_equation(process),
-        f"x(t) = {centred}",
-        f"z(t) = {right}",
-        _operators(fit),
-        f"{signed_sum(_past('e', psi, 0))} + …",
-        f"e(t) + {signed_sum(_past('z', pi[1:]))} + …".replace("+ −", "− "),
-    )
+    terms = signed_sum([*_past("z", -whole_ar[1:]), *_past("e", [1, *process.ma], 0)], 4 if model.lost else 3)
+    return _added(fixed(constant, places), terms) if constant else terms
+
+
+def _added(left: str, right: str) -> str:
+    return f"{left} − {right[1:]}" if right.startswith("−") else f"{left} + {right}"
 
 
 def weights(fit: Fit, lags: int) -> tuple[Floats, Floats]:
@@ -66,16 +72,19 @@ def weights(fit: Fit, lags: int) -> tuple[Floats, Floats]:
 
 
 def _operators(fit: Fit) -> str:
-    def bracket(poly: Floats, spacing: int) -> str:
-        powers = [
-            f"B{str(k * spacing).translate(SUPERSCRIPTS) if k * spacing > 1 else ''}"
-            for k in range(1, poly.size)
-        ]
-        return f"({signed_sum(zip(poly, ['', *powers], strict=True))})" if poly.size > 1 else ""
-
     ar, ma, seasonal_ar, seasonal_ma = Factors(fit.model).compact(fit.free)
-    s = fit.model.s
-    return f"{bracket(ar, 1)}{bracket(seasonal_ar, s)} x(t) = {bracket(ma, 1)}{bracket(seasonal_ma, s)} e(t)".strip()
+    left = _bracket(ar, 1) + _bracket(seasonal_ar, fit.model.s)
+    right = _bracket(ma, 1) + _bracket(seasonal_ma, fit.model.s)
+    return " ".join(filter(None, (left, "x(t) =", right, "e(t)")))
+
+
+def _bracket(poly: Floats, spacing: int) -> str:
+    """One factor, as (1 − 0.600 B¹²)."""
+    if poly.size == 1:
+        return ""
+    lags = range(spacing, poly.size * spacing, spacing)
+    powers = ["B" if lag == 1 else f"B{lag}".translate(SUPERSCRIPTS) for lag in lags]
+    return f"({signed_sum(zip(poly, ['1', *powers], strict=True))})"
 
 
 def estimate_reading(fit: Fit) -> str:
@@ -85,7 +94,8 @@ def estimate_reading(fit: Fit) -> str:
         return f"This model has no AR or MA terms: only shocks, with variance {number(fit.sigma2)}."
     weak = [symbol(term) for term in fit.model.free_terms if abs(found[term]) < 2 * errors[term]]
     if weak:
-        return f"{listing(weak)} {'is' if len(weak) == 1 else 'are'} within two standard errors of zero, so a simpler model may do."
+        are = "is" if len(weak) == 1 else "are"
+        return f"{listing(weak)} {are} within two standard errors of zero, so a simpler model may do."
     if any(np.isnan(errors[term]) for term in fit.model.free_terms):
         return "Some estimates have no standard error, so their size cannot be judged."
     return "Each coefficient is more than two standard errors from zero, so each earns its place."

@@ -12,15 +12,14 @@ from ..errors import RiffleError
 from ..model import Model
 from ..polynomials import damped, is_stable
 from .burg import burg
-from .css import ConditionalSquares, recursion
-from .descent import Descent, covariance_at, descend
+from .css import ConditionalSquares, least_squares_fit, recursion
+from .descent import Descent, covariance_at
 from .factors import Factors
 from .innovations import deviance_of, filled_differences, innovations
 from .limits import require_affordable, require_enough
 from .ml import Climber
 from .moments import moment_covariance, moments
 from .result import Fit
-from .starts import regression_start
 
 BOUNDARY = 0.995  # an inverse root this large counts as on the unit circle
 
@@ -87,7 +86,7 @@ def estimate(values: Floats, model: Model, thorough: bool = True) -> Fit:
     n = count(data.changes)
     if model.method == "css":
         objective = ConditionalSquares(data.changes, factors)
-        found = _least_squares(data, factors, objective)
+        found = least_squares_fit(objective)
         covariance = covariance_at(objective, found.end, objective.step)
         return _assemble(values, data, factors, found.end.at, found.end.sigma2, covariance, found)
     if model.method == "moments":
@@ -111,25 +110,6 @@ def by_hand(values: Floats, model: Model, free: Floats) -> Fit:
 def on_boundary(factors: Factors, free: Floats, side: int) -> bool:
     """Whether the AR side (0) or the MA side (1) has a root on the unit circle."""
     return not all(is_stable(damped(part, 1 / BOUNDARY)) for part in factors.compact(free)[side::2])
-
-
-def _least_squares(data: Standardised, factors: Factors, objective: ConditionalSquares) -> Descent:
-    """Start from the moment estimates, as Richards does, where there are any."""
-    starts = [regression_start(data.changes, factors), np.zeros(factors.size)]
-    try:
-        starts.insert(0, moments(data.changes, factors.model)[0])
-    except RiffleError:
-        starts.append(np.array(factors.model.start))
-
-    def curvature(at: Floats) -> Floats:
-        return 2 * objective.n * factors.information(at, objective.n)
-
-    mixed = factors.model.q or factors.model.Q
-    found: list[Descent] = []
-    for start in starts:
-        if start.size == factors.size and (mixed or not found):
-            found += filter(None, [descend(objective, curvature, start, [one.end for one in found])])
-    return min(found, key=lambda one: one.end.deviance + 1e-6 * (one is not found[0]))
 
 
 def _by_likelihood(values: Floats, data: Standardised, factors: Factors, thorough: bool) -> Fit:
@@ -172,7 +152,7 @@ def _assemble(
     ar, ma = factors.polynomials(free)
     changes = filled_differences(data.values, model.differences)
     errors = innovations(changes[None], np.isnan(values), ar, ma, model.differences)
-    point = errors and deviance_of(errors, free)
+    point = None if errors is None else deviance_of(errors, free)
     if point is None:
         raise RiffleError("This model runs into the edge of stationarity; difference the series instead.")
     if model.has_mean:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arrays import Floats
+from ..arrays import Floats, Ints
 from ..errors import RiffleError
 from ..identification.correlograms import autocovariances
 from ..model import Model
@@ -35,8 +35,8 @@ def moments(values: Floats, model: Model) -> tuple[Floats, float]:
     return np.concatenate((ar[lags - 1], ma)), float(left[0] / (1 + ma.dot(ma)))
 
 
-def yule_walker(covariances: Floats, lags: np.ndarray, q: int = 0) -> Floats:
-    """AR coefficients at `lags` (Richards 1979, eq. 5.3), from the equations beyond the reach of q MA terms."""
+def yule_walker(covariances: Floats, lags: Ints, q: int = 0) -> Floats:
+    """AR coefficients at `lags` (Richards 1979, eq. 5.3), from the equations that q MA terms do not reach."""
     equations = covariances[np.abs(q + lags[:, None] - lags)]
     try:
         return np.linalg.solve(equations, covariances[q + lags])
@@ -62,7 +62,7 @@ def _moving_average(covariances: Floats, model: Model) -> Floats:
             f"The moment equations of {model.name} have no invertible solution, because {cause}; "
             "use least squares or maximum likelihood, or other orders."
         )
-    return np.poly(inside).real[1:]
+    return np.poly(inside).real[1:].astype(float)
 
 
 def moment_covariance(factors: Factors, free: Floats, n: int) -> Floats:

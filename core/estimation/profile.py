@@ -21,7 +21,7 @@ ROUND_POWERS = {1.0: "no transform", 0.5: "the square root", 0.0: "the logarithm
 
 @dataclass(frozen=True, eq=False)
 class Profile:
-    """Log likelihoods in the data's own units, so that they compare. Those above `cut` form the 95% interval."""
+    """Log likelihoods in the data's units, so that they compare. Those above `cut` are the 95% interval."""
 
     powers: Floats
     loglik: Floats
@@ -38,10 +38,11 @@ class Profile:
     def reading(self) -> str:
         low, high = self.powers[self.loglik >= self.cut][[0, -1]]
         simple = next((name for power, name in ROUND_POWERS.items() if low <= power <= high), None)
-        advice = (
-            f"That includes {simple}, the simplest choice." if simple else "Choose a round number near it."
+        advice = f"That includes {simple}, the simplest choice."
+        return (
+            f"The best power is {fixed(self.best, 2)}, and {fixed(low, 2)} to {fixed(high, 2)} "
+            f"fit almost as well. {advice if simple else 'Choose a round number near it.'}"
         )
-        return f"The best power is {fixed(self.best, 2)}, and {fixed(low, 2)} to {fixed(high, 2)} fit almost as well. {advice}"
 
 
 def power_profile(series: Series, preparation: Preparation, model: Model) -> Profile:
@@ -55,11 +56,11 @@ def power_profile(series: Series, preparation: Preparation, model: Model) -> Pro
     scaled, heights = replace(series, values=moved / typical), []
     for power in POWERS:
         prepared = prepare(scaled, replace(preparation, power=float(power), shift=0.0))
+        # The log of the Jacobian, which brings each likelihood back to the data's units.
         stretch = (power - 1) * np.log(scaled.values) - np.log(typical)
         if prepared.spread:
             stretch -= np.log(prepared.spread.at(series.index))
-        heights.append(
-            estimate(prepared.values, model, thorough=False).loglik + np.nansum(stretch[model.lost :])
-        )
+        loglik = estimate(prepared.values, model, thorough=False).loglik
+        heights.append(loglik + observed(stretch)[model.lost :].sum())
     fine = np.linspace(POWERS[0], POWERS[-1], 301).round(2)
     return Profile(fine, CubicSpline(POWERS, heights)(fine))

@@ -52,9 +52,8 @@ def search(values: Floats, like: Model, most_p: int, most_q: int) -> Iterator[Ce
             yield None
             continue
         edge = on_boundary(factors, fit.free, 0) or on_boundary(factors, fit.free, 1)
-        yield Cell(
-            replace(model, start=tuple(fit.free.tolist())), fit.loglik, fit.aic, fit.aicc, fit.bic, edge
-        )
+        at_peak = replace(model, start=tuple(fit.free.tolist()))
+        yield Cell(at_peak, fit.loglik, fit.aic, fit.aicc, fit.bic, edge)
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,9 +74,8 @@ def rank(found: list[Cell | None], criterion: str) -> Ranking:
         scores[place] = getattr(cell, CRITERIA[criterion])
     excess = scores - np.nanmin(scores)
     best = min(cells, key=lambda place: excess[place])
-    simplest = min(
-        (place for place in cells if excess[place] <= 2), key=lambda place: (sum(place), excess[place])
-    )
+    close = [place for place in cells if excess[place] <= 2]
+    simplest = min(close, key=lambda place: (sum(place), excess[place]))
     reading = f"{criterion} is lowest for {cells[best].model.name}."
     if cells[best].on_edge:
         reading += " That fit lies on the edge of the admissible region, so distrust it."

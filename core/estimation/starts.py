@@ -62,7 +62,7 @@ def turned(parts: list[Floats]) -> Iterator[list[Floats]]:
     if waves.any():
         for angle in (-0.15, 0.15):
             moved = roots * np.where(waves, np.exp(1j * angle * waves) / np.abs(roots).clip(0.1) ** 0.5, 1)
-            yield [parts[0], np.poly(moved).real, *parts[2:]]
+            yield [parts[0], np.poly(moved).real.astype(float), *parts[2:]]
 
 
 def real_pairs() -> Iterator[tuple[Floats, Floats]]:

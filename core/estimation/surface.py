@@ -1,4 +1,4 @@
-"""The conditional sum of squares along one coefficient, or over a plane through two (Richards 1979, chapter V)."""
+"""The conditional sum of squares over one coefficient or two (Richards 1979, chapter V)."""
 
 from dataclasses import dataclass
 from math import comb
@@ -18,7 +18,7 @@ CLICKABLE = {1: 101, 2: 41}  # points along each axis
 
 @dataclass(frozen=True, eq=False)
 class Surface:
-    """Sums of squares by row of `grids[1]` and column of `grids[0]`, the other coefficients held at their best.
+    """Sums of squares by row of `grids[1]` and column of `grids[0]`, with other coefficients at their best.
 
     Points are rows with one column for each of `terms`. Sums up to `confident` lie in the 95% region.
     """
@@ -53,13 +53,15 @@ class Surface:
     def reading(self) -> str:
         where = listing(f"{symbol(t)} = {number(c)}" for t, c in zip(self.terms, self.minimum, strict=True))
         inside = "inside the dashed contour" if len(self.terms) > 1 else "below the dashed line"
-        return f"The sum of squares is least, {number(self.least, 4)}, at {where}. Points {inside} fit almost as well."
+        least = number(self.least, 4)
+        return f"The sum of squares is least, {least}, at {where}. Points {inside} fit almost as well."
 
     def verdict_on(self, trial: Fit) -> str:
         total = trial.sigma2 * count(trial.model.difference(trial.values))
         side = "inside" if total <= self.confident else "outside"
         excess = percent(total / self.least - 1)
-        return f"Your point gives a sum of {number(total, 4)}: {excess} above the least, and {side} the 95% region."
+        opening = f"Your point gives a sum of {number(total, 4)}"
+        return f"{opening}: {excess} above the least, and {side} the 95% region."
 
 
 def surface(best: Fit, terms: tuple[str, ...]) -> Surface:
@@ -67,36 +69,44 @@ def surface(best: Fit, terms: tuple[str, ...]) -> Surface:
     factors, centred = Factors(best.model), best.model.difference(best.values) - best.mean
     places, n = [best.model.free_terms.index(term) for term in terms], count(centred)
     least, errors = best.sigma2 * n, best.se
-    # The sum is a parabola in any one AR coefficient, so three values give the whole line.
-    quadratic = ["ar" in term and n == centred.size for term in terms]
-    spare = 1 if centred.size * (best.model.memory + 8) < 50_000 else 3
-    grids = [
-        _grid(best, term, errors[term], (60 if exact or len(terms) == 1 else 24 // spare))
-        for term, exact in zip(terms, quadratic, strict=True)
-    ]
-    nodes = [
-        np.array([-1.0, 0.0, 1.0]) if exact else grid for grid, exact in zip(grids, quadratic, strict=True)
-    ]
-    points = _plane(best.free, places, nodes)
-    with np.errstate(over="ignore", invalid="ignore"):
-        residuals = (recursion(centred, *factors.polynomials(point))[centred == centred] for point in points)
-        sums = np.array([e.dot(e) for e in residuals]).reshape([node.size for node in nodes[::-1]])
-        for axis, (grid, exact) in enumerate(zip(grids, quadratic, strict=True)):
-            if exact:
-                weights = np.array([grid * (grid - 1) / 2, 1 - grid**2, grid * (grid + 1) / 2])
-                sums = weights.T @ sums if axis else sums @ weights
-    sums = np.where(sums > 0, sums, np.inf).clip(least / 2, HIGHEST * least)
+    # The sum is a parabola in any one AR coefficient, so a fine grid costs nothing there.
+    parabolic = ["ar" in term and n == centred.size for term in terms]
+    coarse = 24 if centred.size * (best.model.memory + 8) < 50_000 else 8
+    steps = [60 if exact or len(terms) == 1 else coarse for exact in parabolic]
+    grids = [_grid(best, term, errors[term], size) for term, size in zip(terms, steps, strict=True)]
+    sums = _sums(centred, factors, best.free, places, grids, parabolic)
     targets = _plane(best.free, places, [np.linspace(g[0], g[-1], CLICKABLE[len(terms)]) for g in grids])
     return Surface(
         best,
         terms,
         grids,
-        sums,
-        least,
-        least * (1 + chdtri(len(terms), 0.05) / n),
-        _outline(factors, best.free, places, grids),
-        targets[_admissible(factors, targets)][:, places],
+        sums=np.where(sums > 0, sums, np.inf).clip(least / 2, HIGHEST * least),
+        least=least,
+        confident=least * (1 + chdtri(len(terms), 0.05) / n),
+        outline=_outline(factors, best.free, places, grids),
+        clickable=targets[_admissible(factors, targets)][:, places],
     )
+
+
+def _sums(
+    centred: Floats,
+    factors: Factors,
+    free: Floats,
+    places: list[int],
+    grids: list[Floats],
+    parabolic: list[bool],
+) -> Floats:
+    """Along a parabolic axis, the sums at −1, 0 and 1 give all the others by Lagrange's formula."""
+    nodes = [np.array([-1.0, 0, 1]) if exact else grid for grid, exact in zip(grids, parabolic, strict=True)]
+    seen, points = ~np.isnan(centred), _plane(free, places, nodes)
+    with np.errstate(over="ignore", invalid="ignore"):
+        residuals = (recursion(centred, *factors.polynomials(point))[seen] for point in points)
+        sums = np.array([e.dot(e) for e in residuals]).reshape([node.size for node in nodes[::-1]])
+        for axis, grid in enumerate(grids):
+            if parabolic[axis]:
+                weights = np.array([grid * (grid - 1) / 2, 1 - grid**2, grid * (grid + 1) / 2])
+                sums = weights.T @ sums if axis else sums @ weights
+    return sums
 
 
 def _grid(best: Fit, term: str, error: float, steps: int) -> Floats:

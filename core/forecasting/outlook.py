@@ -18,7 +18,7 @@ FUTURES = 12
 
 @dataclass(frozen=True, eq=False)
 class Outlook:
-    """`index` numbers the steps ahead along the series' axis. `bands` ends with the level that was asked for."""
+    """`index` numbers the steps ahead along the series' axis. `bands` ends with the level asked for."""
 
     prepared: Prepared
     fit: Fit
@@ -42,7 +42,7 @@ class Outlook:
     @property
     def reading(self) -> str:
         series, ahead = self.prepared.series, self.forecast
-        spread = min(np.nanstd(series.values), ahead.upper[0] - ahead.lower[0])
+        spread = min(float(np.nanstd(series.values)), ahead.upper[0] - ahead.lower[0])
         value, low, high = (level(part[0], spread) for part in (ahead.value, ahead.lower, ahead.upper))
         between = f"above {low}" if np.isinf(ahead.upper[0]) else f"between {low} and {high}"
         first = f"The next value is forecast at {f'{value} {series.units}'.strip()}"
@@ -50,9 +50,8 @@ class Outlook:
 
     def _shape(self) -> str:
         model, prepared = self.fit.model, self.prepared
-        regular = " and ".join(
-            n for n, part in (("trend", prepared.trend), ("cycle", prepared.cycle)) if part
-        )
+        parts = {"trend": prepared.trend, "cycle": prepared.cycle}
+        regular = " and ".join(name for name, part in parts.items() if part)
         if model.D:
             return "The forecast repeats the recent seasonal pattern, and the limits keep widening."
         if model.d > 1 or (model.d and model.drift):

@@ -51,7 +51,7 @@ class Prediction:
 
 
 def predict(fit: "Fit", steps: int) -> Prediction:
-    """Exact forecasts from a finite record: shocks still to come are zero, and the past ones are estimated."""
+    """Exact forecasts from a finite record: shocks still to come are zero, and past ones are estimated."""
     if not isinstance(steps, int | np.integer) or not 1 <= steps <= MOST_LEAD:
         raise RiffleError(f"A forecast needs a whole number of steps from 1 to {MOST_LEAD:,}.")
     model, origin = fit.model, observed(fit.values).mean()
@@ -64,6 +64,7 @@ def predict(fit: "Fit", steps: int) -> Prediction:
             "These coefficients are not stationary, so they give no forecast; difference instead."
         )
 
+    # The banded factor turns past errors into the filtered series, and weighs the errors to come.
     n, lead = centred.size, np.arange(steps)
     errors = np.concatenate((found.errors[0], np.zeros(steps)))
     filtered, shocks = np.zeros(n + steps), np.zeros((steps, steps))
@@ -72,6 +73,7 @@ def predict(fit: "Fit", steps: int) -> Prediction:
         within = lead[: max(steps - lag, 0)]
         shocks[within, within + lag] = weights[n + within]
 
+    # Undo the AR side, and then the differences.
     changes = run_filter(ONE, ar, filtered) + mean
     opening = run_filter(model.differences, ONE, interpolate(fit.values - origin))[: model.lost]
     path = run_filter(ONE, model.differences, np.concatenate((opening, changes)))

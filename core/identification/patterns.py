@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -36,7 +37,7 @@ def extended_acf(values: Floats, size: int = SIZE) -> Floats:
         # Each pass makes the estimates consistent under one more MA term.
         fits = [
             higher[:-1] - higher[-1] / (lower[-1] or 1e-12) * np.concatenate(([-1.0], lower[:-1]))
-            for lower, higher in zip(fits, fits[1:], strict=False)
+            for lower, higher in pairwise(fits)
         ]
         for p in range(1, size):
             left = (x - fits[p - 1] @ past[:p])[p:]
@@ -50,7 +51,7 @@ def _toeplitz(r: Floats, centre: int, size: int) -> Floats:
 
 
 def corner_table(r: Floats, size: int = SIZE) -> Floats:
-    """Row i, column j, each from 1: a j × j determinant of correlations about lag i (Béguin and others 1980)."""
+    """Row i, column j, from 1: a j × j determinant of correlations about lag i (Béguin and others 1980)."""
     steps = range(1, size + 1)
     return np.array([[np.linalg.det(_toeplitz(r, i, j)) for j in steps] for i in steps])
 
@@ -87,9 +88,8 @@ def _pattern(
     values: Floats, names: tuple[str, str], firsts: tuple[int, int], rule: Callable[..., Flags], reading: str
 ) -> Pattern:
     row, column = np.indices(values.shape) + np.array(firsts)[:, None, None]
-    return Pattern(
-        names[0], row[:, 0].tolist(), names[1], column[0].tolist(), values, rule(row, column), reading
-    )
+    rows, columns = row[:, 0].tolist(), column[0].tolist()
+    return Pattern(names[0], rows, names[1], columns, values, rule(row, column), reading)
 
 
 TABLES = ("Extended ACF", "Corner table", "Generalised PACF", "S array", "R array")
@@ -101,9 +101,8 @@ def pattern_table(values: Floats, name: str, p: int, q: int) -> Pattern:
         raise RiffleError(f"These tables need at least {5 * SIZE} values; use a longer series.")
     r, opening = autocorrelations(values, 3 * SIZE), f"If p = {p} and q = {q}, the outlined cells"
     if name == "Extended ACF":
-        text = (
-            f"{opening}, a wedge with its tip at that row and column, are all within about ±{2 / n**0.5:.2f}."
-        )
+        limit = f"±{2 / n**0.5:.2f}"
+        text = f"{opening}, a wedge with its tip at that row and column, are all within about {limit}."
         names = ("AR order p", "MA order q")
         return _pattern(extended_acf(values), names, (0, 0), lambda i, j: (i >= p) & (j - q >= i - p), text)
     if name == "Corner table":

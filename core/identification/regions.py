@@ -18,7 +18,7 @@ LENGTH = 100
 
 @dataclass(frozen=True, eq=False)
 class Family:
-    """`outline` and each of `dividers` hold a row of x and a row of y. `zones` name the parts between them."""
+    """`outline` and each of `dividers` hold a row of x and a row of y. `zones` name the parts between."""
 
     model: Model
     outline: Floats
@@ -97,8 +97,9 @@ def _reading(process: Arma, axis: Axis) -> str:
         peak = peak_wavelength(process)
         spectrum = f" The spectrum peaks at {fixed(peak, 1)} steps." if peak else ""
         return (
-            f"Below the parabola the roots are complex, so the ACF is a damped wave, {fixed(wavelength, 1)} steps "
-            f"long ({axis.length(wavelength)}).{spectrum} The PACF stops after lag 2."
+            f"Below the parabola the roots are complex, so the ACF is a damped wave, "
+            f"{fixed(wavelength, 1)} steps long ({axis.length(wavelength)}).{spectrum} "
+            "The PACF stops after lag 2."
         )
     shape = "steadily" if process.ar[0] >= 0 else "in a zigzag"
     return f"Above the parabola the roots are real, so the ACF dies away {shape}. The PACF stops after lag 2."

@@ -47,7 +47,7 @@ def wanders(correlations: Floats, n: int) -> bool:
 
 
 def _stops(values: Floats, variance: float) -> bool:
-    """Whether these correlations pass for zeros: the first inside its limits, and the run as a whole small."""
+    """Whether these correlations pass for zeros: the first inside its limits, and the whole run small."""
     scores = np.nan_to_num(values[:LOOK_AHEAD]) ** 2 / variance
     return not scores.size or bool(
         scores[0] < 4 and scores.max() < 9 and scores.sum() < chdtri(scores.size, 0.01)
@@ -61,9 +61,8 @@ def pacf_cut_off(sample: Correlogram) -> int:
 def acf_cut_off(sample: Correlogram) -> int:
     r, n = sample.acf, sample.n
     for q in range(sample.lags):
-        within_reach = q == 0 or abs(r[1]) < np.cos(np.pi / (q + 2)) + 1 / np.sqrt(
-            n
-        )  # the most an MA(q) can have
+        largest = np.cos(np.pi / (q + 2))  # r₁ of any MA(q)
+        within_reach = q == 0 or abs(r[1]) < largest + 1 / np.sqrt(n)
         if within_reach and _stops(r[q + 1 :], (2 * r[: q + 1].dot(r[: q + 1]) - 1) / n):
             return q
     return sample.lags
@@ -80,9 +79,12 @@ def read_signature(sample: Correlogram) -> Signature:
         return Signature(None, evidence, "go back to Description, and remove a trend or difference")
     p, q = pacf_cut_off(sample), acf_cut_off(sample)
     if min(p, q) == 0:
-        return Signature(
-            (0, 0), "Neither correlogram shows more than chance would", "try white noise, p = q = 0"
-        )
+        evidence = "Neither correlogram shows more than chance would"
+        return Signature((0, 0), evidence, "try white noise, p = q = 0")
+    if p == q == 1:
+        # The second spike that would tell the two models apart is lost in the noise.
+        evidence = "The ACF and the PACF are both outside their limits at lag 1, then stop"
+        return Signature((1, 0), evidence, "try AR(1), or perhaps MA(1)")
     if p <= min(q, 3):
         return _cut_off((p, 0), "PACF", sample.pacf, np.full(sample.lags + 1, sample.white_limit))
     if q <= 2:
@@ -95,9 +97,9 @@ def _cut_off(order: tuple[int, int], name: str, values: Floats, limits: Floats) 
     last = max(order)
     spikes = lags_phrase(outside(values, limits, last) or [last])
     clean = bool(last + 1 < values.size and abs(values[last + 1]) < limits[last + 1] / 2)
-    advice = f"try {'AR' if order[0] else 'MA'}({last})" + (
-        "" if clean or last == 1 else ", or perhaps ARMA(1,1)"
-    )
+    advice = f"try {'AR' if order[0] else 'MA'}({last})"
+    if last > 1 and not clean:
+        advice += ", or perhaps ARMA(1,1)"
     return Signature(order, f"The {name} is outside its limits at {spikes}, then stops", advice, clean)
 
 
@@ -107,5 +109,7 @@ def seasonal_remark(sample: Correlogram, period: float | None) -> str:
     if not 3 <= s <= sample.lags or abs(r := sample.acf[s]) < max(sample.bartlett_limits[s], 0.2):
         return ""
     if r > 0.5:
-        return f"The ACF is {fixed(r, 2)} at lag {s}, one season: remove the cycle, or difference by season, first."
-    return f"The spike at lag {s}, one season, calls for a seasonal {'MA term, Q' if r < 0 else 'AR term, P'} = 1."
+        advice = "remove the cycle, or difference by season, first"
+        return f"The ACF is {fixed(r, 2)} at lag {s}, one season: {advice}."
+    term = "MA term, Q" if r < 0 else "AR term, P"
+    return f"The spike at lag {s}, one season, calls for a seasonal {term} = 1."

@@ -37,7 +37,7 @@ def sample_spectrum(values: Floats) -> Spectrum:
     u = np.arange(reach + 1) / (reach + 1)
     weighted = autocovariances(values, reach) * np.where(u < 0.5, 1 - 6 * u**2 + 6 * u**3, 2 * (1 - u) ** 3)
     smooth = 4 * np.fft.rfft(weighted, 2 * (FREQUENCIES.size - 1)).real - 2 * weighted[0]
-    return Spectrum(np.fft.rfftfreq(values.size)[1:], periodogram, smooth)
+    return Spectrum(np.arange(1, periodogram.size + 1) / values.size, periodogram, smooth)
 
 
 def peak_wavelength(process: Arma) -> float | None:

@@ -21,6 +21,7 @@ from .signature import Signature, pacf_cut_off, read_signature
 ORDERS = ((0, 0), (1, 0), (0, 1), (2, 0), (0, 2), (1, 1), (3, 0), (0, 3), (2, 1), (1, 2), (2, 2))
 CLEAR_MARGIN = 3.0  # of BIC, to overrule a clean cut-off or to add seasonal terms
 UNIT_ROOT_MARGIN = 3.5  # of deviance, to prefer a stationary root to a difference: about a 3% test
+CLOSE_CALL = 12.0  # of deviance, within which the other number of differences is offered too
 ENOUGH = 5000  # values: the latest stretch of a longer series serves
 KEPT = 5
 
@@ -59,29 +60,39 @@ def candidates(values: Floats, period: float | None = None, given: Model | None 
     kept = given is not None and given.lost > 0
     base = Model(0, given.d, 0, D=given.D, s=given.s) if given and kept else Model(0)
     base = _with_season(values, base, period, choose_difference=not kept)
-    fits, rivals = _fit_all(values, base), list[Fit]()
-    while not kept and base.d + base.D < 2 and _may_wander(base.difference(values)):
-        further = base.but(d=base.d + 1)
-        others = _fit_all(values, further, like=fits)
-        if not others or not _prefers_difference(values, fits, others):
-            rivals = others
-            break
-        base, fits, rivals = further, others, fits
+    fits, rivals = (_fit_all(values, base), []) if kept else _with_differences(values, base)
     if not fits:
         raise RiffleError(f"No model can be suggested from {count(values)} values; use a longer series.")
+    found = _ranked(fits)
+    if rivals and _deviance_gap(values, fits, rivals) < CLOSE_CALL:
+        rival = min(rivals, key=_score)
+        more = "one more difference" if rival.model.d > fits[0].model.d else "one difference fewer"
+        reason = f"The ACF dies away slowly, so {more} is also possible."
+        found.insert(2, Suggestion(rival.model, reason, rival.bic))
+    return [_with_drift(values, one) for one in found[:KEPT]]
 
-    changes = base.difference(values)
+
+def _with_differences(values: Floats, base: Model) -> tuple[list[Fit], list[Fit]]:
+    """The fits with the best number of differences, and those with the next best."""
+    fits, rivals = _fit_all(values, base), list[Fit]()
+    while base.d + base.D < 2 and _may_wander(base.difference(values)):
+        base = base.but(d=base.d + 1)
+        try:
+            others = _fit_all(values, base)
+        except RiffleError:
+            others = []  # differencing left nothing random
+        if not others or not _prefers_difference(values, fits, others):
+            return fits, others
+        fits, rivals = others, fits
+    return fits, rivals
+
+
+def _ranked(fits: list[Fit]) -> list[Suggestion]:
+    changes = fits[0].model.difference(fits[0].values)
     plain = read_signature(correlogram(changes, default_lags(count(changes))))
     margin = CLEAR_MARGIN if plain.clean else 0.0
     ranked = sorted(fits, key=lambda one: _score(one) - margin * (_orders(one) == plain.order))
-    found = [Suggestion(one.model, _reason(one, ranked[0], plain), one.bic) for one in ranked[:KEPT]]
-    if rivals and _deviance_gap(values, fits, rivals) < 12:
-        rival = min(rivals, key=_score)
-        more = "one more difference" if rival.model.d > base.d else "one difference fewer"
-        found.insert(
-            2, Suggestion(rival.model, f"The ACF dies away slowly, so {more} is also possible.", rival.bic)
-        )
-    return [_with_drift(values, one) for one in found[:KEPT]]
+    return [Suggestion(one.model, _reason(one, ranked[0], plain), one.bic) for one in ranked]
 
 
 def _orders(fit: Fit) -> tuple[int, int]:
@@ -104,13 +115,8 @@ def _try(values: Floats, models: list[Model]) -> list[Fit]:
     return fits
 
 
-def _fit_all(values: Floats, base: Model, like: list[Fit] | None = None) -> list[Fit]:
-    try:
-        changes = base.difference(values)
-    except RiffleError:
-        if like is None:
-            raise
-        return []
+def _fit_all(values: Floats, base: Model) -> list[Fit]:
+    changes = base.difference(values)
     long = min(pacf_cut_off(correlogram(changes, default_lags(count(changes)))), MOST["p"])
     orders = [*ORDERS, (long, 0)] if 3 < long < (base.s or math.inf) else ORDERS
     return _try(values, [base.but(p=p, q=q) for p, q in orders if 5 * (p + q) <= max(count(changes), 5)])
@@ -169,9 +175,8 @@ def _with_drift(values: Floats, one: Suggestion) -> Suggestion:
         return one
     for drifting in _try(values, [one.model.but(drift=True)]):
         if drifting.bic < one.bic - CLEAR_MARGIN:
-            return Suggestion(
-                drifting.model, f"{one.reason} The differences do not average zero.", drifting.bic
-            )
+            reason = f"{one.reason} The differences do not average zero."
+            return Suggestion(drifting.model, reason, drifting.bic)
     return one
 
 
@@ -194,4 +199,5 @@ def _reason(fit: Fit, best: Fit, plain: Signature) -> str:
     if _score(fit) > fit.bic:
         return f"{opening}{pattern}, but it lies on the edge of the admissible region."
     gap = fit.bic - best.bic
-    return f"{opening}{pattern}; its BIC is {number(abs(gap), 2)} {'higher' if gap > 0 else 'lower, too little to count'}."
+    side = "higher" if gap > 0 else "lower, too little to count"
+    return f"{opening}{pattern}; its BIC is {number(abs(gap), 2)} {side}."

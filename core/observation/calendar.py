@@ -6,10 +6,11 @@ import numpy as np
 
 from ..arrays import Ints
 from ..errors import RiffleError
-from ..series import Axis, Series
+from ..series import Axis, Kind, Series
 
 COMPLETE = 0.8  # share of its values that a block needs
 DAYS_IN = {"pentad": 5.0, "month": 30.4, "year": 365.0}
+KINDS: dict[str, Kind] = {"pentad": "pentad", "month": "month"}
 
 
 def days_per_step(axis: Axis) -> float:
@@ -35,15 +36,9 @@ def to_calendar(series: Series, unit: str, total: bool = False) -> Series:
     block, blocks = ticks[margin:-margin][present] - first, last - first + 1
     due = np.bincount(ticks[(ticks >= first) & (ticks <= last)] - first)
     seen = np.bincount(block, minlength=blocks)
-    means = np.bincount(block, series.values[present], blocks) / np.where(
-        seen >= COMPLETE * due, seen, np.nan
-    )
-    kinds = {
-        "pentad": Axis("pentad", first),
-        "month": Axis("month", first),
-        "year": Axis("year", first + 1970),
-    }
-    axis = replace(kinds[unit], start=int(kinds[unit].start))
+    sums = np.bincount(block, series.values[present], blocks)
+    means = sums / np.where(seen >= COMPLETE * due, seen, np.nan)
+    axis = Axis("year", int(first) + 1970) if unit == "year" else Axis(KINDS[unit], int(first))
     return replace(series, values=means * due if total else means, axis=axis, period=axis.natural_period)
 
 

@@ -9,7 +9,7 @@ from ..errors import RiffleError
 from ..identification.correlograms import acf, default_lags
 from ..series import Series
 from ..words import fixed, number
-from .calendar import COMPLETE, to_calendar
+from .calendar import COMPLETE, DAYS_IN, to_calendar
 
 WAYS = {"sample": "sampled", "mean": "averaged", "sum": "totalled"}
 GAPS = {"keep": "Keep them as gaps", "interpolate": "Interpolate", "longest": "Take the longest unbroken run"}
@@ -29,11 +29,7 @@ class Sampling:
     period: float | None = None
 
     def __post_init__(self) -> None:
-        if (
-            self.way not in WAYS
-            or self.gaps not in GAPS
-            or self.calendar not in ("", "pentad", "month", "year")
-        ):
+        if self.way not in WAYS or self.gaps not in GAPS or self.calendar not in ("", *DAYS_IN):
             raise RiffleError("That way of sampling is not known; choose one on the Observation page.")
         if self.every < 1 or self.first < 0 or (self.last is not None and self.last <= self.first):
             raise RiffleError("The span must hold more than one step; move its ends apart.")
@@ -46,6 +42,8 @@ def select(record: Series, sampling: Sampling) -> Series:
     if sampling.calendar:
         series = to_calendar(series, sampling.calendar, total=sampling.way == "sum")
     series = trimmed(coarsen(series, sampling.every, sampling.way))
+    if not record.n:
+        raise RiffleError("Every value is missing; choose another column or other data.")
     if series.n < min(FEWEST, record.n):
         raise RiffleError(
             f"That would leave only {series.n} values; use a longer span or a shorter interval."
@@ -77,9 +75,8 @@ def coarsen(series: Series, every: int, way: str) -> Series:
         means = np.nansum(blocks, axis=1) / np.where(present >= COMPLETE * every, present, np.nan)
         values = means * every if way == "sum" else means
     period = series.period / every if series.period and series.period >= 2 * every else None
-    return replace(
-        series, values=values, axis=replace(series.axis, step=series.axis.step * every), period=period
-    )
+    axis = replace(series.axis, step=series.axis.step * every)
+    return replace(series, values=values, axis=axis, period=period)
 
 
 @dataclass(frozen=True, eq=False)
@@ -132,11 +129,13 @@ def record_reading(series: Series) -> str:
     )
     if series.n < 3 or not np.ptp(seen):
         return text
-    if (r1 := acf(series.values, 1)[1]) > 2 / np.sqrt(series.n):
-        return f"{text} Each value tends to be like the one before (correlation {fixed(r1, 2)}), so order matters."
-    if r1 < -2 / np.sqrt(series.n):
-        return f"{text} High and low values tend to alternate (correlation {fixed(r1, 2)}), so order matters."
-    return f"{text} A value says little about the next one (correlation {fixed(r1, 2)})."
+    r1 = acf(series.values, 1)[1]
+    figure = f"(correlation {fixed(r1, 2)})"
+    if abs(r1) <= 2 / np.sqrt(series.n):
+        return f"{text} A value says little about the next one {figure}."
+    if r1 > 0:
+        return f"{text} Each value tends to be like the one before {figure}, so order matters."
+    return f"{text} High and low values tend to alternate {figure}, so order matters."
 
 
 def length_caution(n: int) -> str:
