@@ -95,7 +95,10 @@ class Study:
 
     @property
     def residuals(self) -> Series:
-        values, prepared = self.fit.residuals, self.prepared
+        return self.residuals_of(self.fit)
+
+    def residuals_of(self, fit: Fit) -> Series:
+        values, prepared = fit.residuals, self.prepared
         axis = self.series.axis.moved(self.series.values.size - values.size)
         return Series(values, axis, "Residual", prepared.units)
 

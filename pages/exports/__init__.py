@@ -1,0 +1,1 @@
+"""What a student takes away: the report, CSV files and scripts."""

@@ -1,0 +1,22 @@
+"""The list of pages, and the switches that hold on all of them."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from pages.widgets import state
+from pages.widgets.sidebar import sidebar, style
+from pages.widgets.sitemap import PLACES, script
+
+st.set_page_config(page_icon=Path(__file__).parent / "text" / "icon.svg", layout="wide")
+groups: dict[str, list[st.Page]] = {}
+for address, place in PLACES.items():
+    listed = st.Page(script(address), title=place.title, url_path=address, default=address == "start")
+    groups.setdefault(place.group, []).append(listed)
+current = st.navigation(groups, expanded=True)
+
+state.read_address(current.url_path or "start")
+style()
+sidebar()
+current.run()
+state.write_address()

@@ -1,0 +1,1 @@
+"""What lies behind each tab, in one module for each page."""

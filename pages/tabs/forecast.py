@@ -1,0 +1,65 @@
+"""The tabs of the Forecast page."""
+
+from core.forecasting.outlook import Outlook, hold_back, outlook
+from core.study import Study
+
+from ..charts import forecast as charts
+from ..exports import sheets
+from ..tabulation import stages as tables
+from ..widgets.controls import choice, setting, slider, switch
+from ..widgets.display import aside, caution, controls_and_picture, download, reading, show, table
+
+
+def usual_lead(study: Study) -> int:
+    return max(min(2 * round(study.period or 6), study.series.values.size // 4, 365), 1)
+
+
+def _level() -> float:
+    return slider("Limits, per cent", setting("level", 95), 50, 99, term="Forecast limits") / 100
+
+
+def _outlook(study: Study) -> Outlook:
+    lead = slider("Steps ahead", setting("lead", usual_lead(study)), 1, max(3 * usual_lead(study), 50), term="Lead")
+    found = study.memo(outlook, study.prepared, study.fit, lead, _level())
+    download("Forecasts as CSV", "forecast.csv", lambda: sheets.forecasts(found))
+    return found
+
+
+def fan(study: Study) -> None:
+    controls, picture = controls_and_picture()
+    with controls:
+        found, model = _outlook(study), study.analysis.model
+        futures = switch("Simulated futures", setting("futures", False), "Realisation")
+        if model.d + model.D == 1:
+            switch("Drift", choice("model.drift"), "Drift")
+    with picture:
+        show(charts.fan(found, futures))
+        reading(found.reading)
+        if study.check.verdict == "inadequate":
+            caution("This model fails its checks, so its limits cannot be trusted; see the Checking page.")
+        aside("The limits allow for future shocks, but not for error in the coefficients, the trend or the cycle.")
+
+
+def trial(study: Study) -> None:
+    controls, picture = controls_and_picture()
+    with controls:
+        most = min(study.series.values.size // 2, 730)
+        steps = slider("Values held back", setting("held", usual_lead(study)), 1, most, term="Holding back")
+        level = _level()
+        revealed = switch("Reveal them", setting("revealed", False))
+    with picture:
+        found = study.memo(hold_back, study.prepared, study.fit, steps, level)
+        show(charts.fan(found.outlook, actual=found.actual if revealed else None))
+        if revealed:
+            reading(found.reading)
+            table(tables.errors(found))
+        else:
+            aside("The model was fitted again without the last values. Guess where they fell, then reveal them.")
+
+
+def values(study: Study) -> None:
+    controls, picture = controls_and_picture()
+    with controls:
+        found = _outlook(study)
+    with picture:
+        table(tables.forecasts(found, found.index.size))

@@ -1,0 +1,139 @@
+"""Uploading or pasting data, and overruling the reader's guesses."""
+
+from contextlib import suppress
+from dataclasses import replace
+
+import streamlit as st
+
+from core.analysis import Analysis
+from core.errors import RiffleError
+from core.keeping.saved import is_saved, open_saved
+from core.observation.catalogue import Dataset
+from core.observation.reader.options import ANSWERS, Question
+from core.observation.reader.reading import Reading
+from core.observation.sampling import Sampling
+
+from ..charts.parts import series_chart
+from ..widgets import state
+from ..widgets.controls import Bound, bind, button, fold, named, select
+from ..widgets.display import aside, caution, plain, show
+from ..widgets.library import SAVED, UPLOAD
+
+GUESSES = {
+    "delimiter": "Between columns",
+    "decimal": "Decimal mark",
+    "dates": "Dates",
+    "header": "Names",
+    "layout": "Layout",
+    "encoding": "Text encoding",
+    "repeats": "Repeated dates",
+    "uneven": "Uneven spacing",
+    "blanks": "Blank rows are",
+    "brackets": "Numbers in brackets",
+}
+
+
+def own_file() -> None:
+    controls, picture = st.columns([1.3, 3], gap="medium")
+    with controls:
+        uploader("A text file or a workbook")
+        with st.expander("Or paste columns"):
+            st.text_area("Copied from a spreadsheet", key="pasted", height=120)
+            button("Read these", lambda: take("Pasted columns", st.session_state.pasted.encode(errors="replace")))
+        aside("Your file is held in memory for this browser tab only.")
+        found = None
+        with suppress(RiffleError):
+            found = state.dataset().reading
+        _choices(found)
+    with picture:
+        if not answer_any_question():
+            dataset = state.dataset()
+            show(series_chart(dataset.series, height=240))
+            notes = dataset.reading.notes if dataset.reading else []
+            st.markdown(f"**How {plain(dataset.title)} was read**\n" + "".join(f"\n- {plain(note)}" for note in notes))
+
+
+def uploader(label: str) -> None:
+    def taken() -> None:
+        if (file := st.session_state.get("uploader")) is not None:
+            take(file.name, file.getvalue())
+
+    st.file_uploader(label, key="uploader", on_change=taken)
+
+
+def take(name: str, data: bytes) -> None:
+    now = state.session()
+    now.touched = True
+    if is_saved(data):
+        try:
+            _reopen(*open_saved(data))
+        except RiffleError as error:
+            now.refusal = str(error)
+        return
+    # A link or a reload has left choices waiting for this very file.
+    awaited = now.analysis.data == UPLOAD and UPLOAD not in st.session_state
+    before = st.session_state.get(UPLOAD)
+    st.session_state[UPLOAD] = (name, data)
+    analysis = now.analysis if awaited else Analysis(UPLOAD)
+    try:
+        state.dataset(analysis)
+    except Question:
+        pass
+    except RiffleError as error:
+        if before is not None:  # the work on the last file outranks one that cannot be read
+            st.session_state[UPLOAD], now.refusal = before, str(error)
+            return
+    state.open_data(UPLOAD, analysis)
+
+
+def _reopen(dataset: Dataset, analysis: Analysis) -> None:
+    """If this server has the very same data, use them, so that the address still works as a link."""
+    with suppress(RiffleError):
+        here = state.dataset(analysis).series
+        if analysis.data not in (UPLOAD, SAVED) and here.axis == dataset.series.axis and here.period == dataset.series.period and here.values.tobytes() == dataset.series.values.tobytes():
+            state.open_data(analysis.data, analysis)
+            return
+    st.session_state[SAVED] = dataset
+    state.open_data(SAVED, replace(analysis, data=SAVED))
+
+
+def _option(name: str) -> Bound[str]:
+    def answer(value: str) -> None:
+        # A span is counted in rows of the old reading, so it cannot carry over.
+        state.change(lambda old: replace(old, reading=replace(old.reading, **{name: value}), sampling=_spanless(old.sampling)))
+
+    return Bound(f"reading.{name}", getattr(state.session().analysis.reading, name), answer)
+
+
+def _spanless(sampling: Sampling) -> Sampling:
+    return replace(sampling, first=0, last=None)
+
+
+def answer_any_question() -> bool:
+    """Put the reader's question, if it has one."""
+    try:
+        state.dataset()
+    except Question as question:
+        caution(str(question))
+        select("Your answer", _option(question.option), {"": "Choose one"} | question.answers)
+        return True
+    return False
+
+
+def _choices(found: Reading | None) -> None:
+    if found:
+        column = _option("column")
+        select("Column of values", replace(column, value=found.column), named(*dict.fromkeys([*found.measures, found.column])))
+        if len(found.sheets) > 1:
+            select("Sheet", _option("sheet"), {"": "The first with data"} | named(*found.sheets))
+        if found.tables > 1:
+            select("Table", _option("table"), {"": "The first large one"} | named(*map(str, range(1, found.tables + 1))))
+    if not (folded := fold("Change a guess", "guesses")).open:
+        return
+    with folded:
+        select("Dates or positions", _option("time"), {"": "Work it out", "none": "None"} | named(*found.headers if found else ()))
+        codes = _option("missing")
+        st.text_input("Codes for a gap", placeholder="Such as -999, or none", **bind(codes, codes.value))
+        for name, label in GUESSES.items():
+            select(label, _option(name), {"": "Work it out"} | ANSWERS[name])
+        button("Forget my changes", lambda: state.change(lambda old: replace(old, reading=Analysis().reading)))

@@ -1,0 +1,47 @@
+"""A search over orders, as a grid to click."""
+
+import streamlit as st
+
+from core.estimation.search import CRITERIA, MOST_ORDER, Cell, rank, search
+from core.description.preparation import Prepared
+from core.model import Model
+from core.study import Study
+
+from ..charts.estimation import order_grid
+from ..widgets.controls import Bound, named, pick, select, setting, slider
+from ..widgets.display import aside, controls_and_picture, reading, show
+from .identification import use
+
+
+def _search(prepared: Prepared, like: Model, most: int) -> list[Cell | None]:
+    bar, found = st.progress(0.0, "Fitting each order"), []
+    try:
+        for cell in search(prepared.values, like, most, most):
+            found.append(cell)
+            bar.progress(len(found) / (most + 1) ** 2, f"Fitted {len(found)} of {(most + 1) ** 2} orders")
+    finally:
+        bar.empty()
+    return found
+
+
+def order_search(study: Study) -> None:
+    model = study.analysis.model
+    controls, picture = controls_and_picture()
+    with controls:
+        most = slider("Highest p and q", setting("highest", 3), 1, MOST_ORDER)
+        criterion = pick("Score by", setting("criterion", "BIC"), named(*CRITERIA), "AIC and BIC", across=True)
+    with picture:
+        with st.container():
+            found = rank(study.memo(_search, study.prepared, model.but(p=0, q=0, method="ml"), most), criterion)
+
+        def chosen(q: float, p: float) -> None:
+            if cell := found.cells.get((round(p), round(q))):
+                use(cell.model)
+
+        show(order_grid(found, (model.p, model.q)), chosen, "orders")
+        reading(found.reading)
+    with controls:
+        names = {f"{q},{p}": cell.model.name for (p, q), cell in found.cells.items()}
+        bound = Bound("cell", f"{model.q},{model.p}", lambda place: chosen(*map(int, place.split(","))))
+        select("Use, or click a cell", bound, {bound.value: model.name} | names)
+        aside(f"Each cell is its {criterion} less the lowest, so 0 is best. A star marks a fit on the edge of the admissible region.")

@@ -1,0 +1,1 @@
+"""Results as tables of plain text, for the pages and the report."""

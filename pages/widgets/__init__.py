@@ -1,0 +1,1 @@
+"""Controls, the page frame, and the state of a session."""

@@ -1,0 +1,119 @@
+"""Putting charts, tables and sentences on the page. All text from core or from a user is escaped here."""
+
+import re
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+import plotly.graph_objects as go
+import streamlit as st
+
+from core.errors import RiffleError
+
+from ..charts.parts import Chart, Spec
+from ..tabulation.grid import Grid
+from .controls import Bound, fold, setting
+from .state import dataset, session
+
+PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
+# Links, emoji and arrows are found after escapes are removed, so these are split by an invisible joiner.
+LINK_LIKE = re.compile(r":(?=[^\s\d])|:(?=\d+:\D)|www(?=\.)|@|[-<>~](?=[-=>])", re.IGNORECASE)
+CONFIG = {"displayModeBar": False, "showTips": False}
+
+
+def plain(text: str) -> str:
+    """Text that Markdown will show as it stands."""
+    return PUNCTUATION.sub(r"\\\g<0>", LINK_LIKE.sub("\\g<0>\u2060", " ".join(text.split())))
+
+
+class Ready(go.Figure):  # type: ignore[misc]
+    """Hands Streamlit a finished figure, which it would otherwise rebuild and check. The tests check them instead."""
+
+    def __init__(self, spec: Spec) -> None:
+        object.__setattr__(self, "_spec", spec)
+
+    def to_dict(self) -> Spec:
+        return self._spec
+
+
+def presenting() -> bool:
+    return setting("present", False).value
+
+
+def show(chart: Chart, on_click: Callable[[float, float], None] | None = None, name: str = "") -> None:
+    figure = chart.figure(1.35 if presenting() else 1.0)
+    more: dict[str, Any] = {}
+    if on_click:
+        key = f"{session().page}|{name}"
+
+        def clicked() -> None:
+            session().touched = True
+            for point in st.session_state[key]["selection"]["points"][:1]:
+                on_click(point["x"], point["y"])
+
+        figure["data"] = [trace | _UNDIMMED if "markers" in trace.get("mode", "") or trace.get("mode") == "text" else trace for trace in figure["data"]]
+        more = {"key": key, "on_select": clicked, "selection_mode": "points"}
+    st.plotly_chart(Ready(figure), height=figure["layout"]["height"], config=CONFIG, alt=chart.alt, **more)
+
+
+_UNDIMMED = {"unselected": {"marker": {"opacity": 1}}}
+
+
+def side_by_side(charts: list[Chart]) -> None:
+    for column, chart in zip(st.columns(len(charts)), charts, strict=True):
+        with column:
+            show(chart)
+
+
+def controls_and_picture() -> Any:
+    return st.columns([1, 3.3], gap="medium")
+
+
+def table(grid: Grid) -> None:
+    def row(cells: list[str], marked: bool = False) -> str:
+        texts = [plain(cell) for cell in cells]
+        return "| " + " | ".join([f"**{text}**" for text in (f"{texts[0]} ◀", *texts[1:])] if marked else texts) + " |"
+
+    rows = [row(cells, k == grid.marked) for k, cells in enumerate(grid.rows)]
+    st.markdown("\n".join([row(grid.headers), "|" + "---|" * len(grid.headers), *rows]))
+
+
+def readings_setting() -> Bound[bool]:
+    """Readings start hidden in a presentation, and wherever the catalogue asks for that."""
+    hidden = presenting()
+    with suppress(RiffleError):
+        hidden = hidden or dataset().hide_readings
+    return setting("readings", not hidden)
+
+
+def reading(*sentences: str, name: str = "reading") -> None:
+    """What the numbers on screen say. A lecturer can hide it, to ask the class first."""
+    text = plain(" ".join(filter(None, sentences)))
+    if readings_setting().value:
+        st.info(text)
+    elif (folded := fold("Show the reading", name, type="compact")).open:
+        folded.info(text)
+
+
+def say(text: str) -> None:
+    st.markdown(plain(text))
+
+
+def aside(text: str) -> None:
+    """Small print, which a presentation leaves out."""
+    if text and not presenting():
+        st.caption(plain(text))
+
+
+def caution(text: str) -> None:
+    if text:
+        st.warning(plain(text))
+
+
+def formula(equation: str, meaning: str = "") -> None:
+    st.markdown(f"**{plain(equation)}**" + (f" &emsp; {plain(meaning)}" if meaning else ""))
+
+
+def download(label: str, name: str, make: Callable[[], str], mime: str = "text/csv", **more: Any) -> None:
+    """The file is made only when it is asked for."""
+    st.download_button(label, make, name, mime, on_click="ignore", icon=":material/download:", **more)

@@ -1,0 +1,112 @@
+"""What every page has: its question, the line of state, its tabs, and a net under all of them."""
+
+import logging
+import re
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from typing import Any
+
+import streamlit as st
+
+from core.analysis import LONGEST_NOTE, STAGES, Analysis
+from core.errors import RiffleError
+from core.model import METHODS
+from core.study import steps_taken
+
+from . import state
+from .controls import Bound, bind, fold, setting
+from .display import caution, plain, presenting
+from .lessons import lesson, walk
+from .sitemap import PLACES, script
+
+ROUTE = ("start", *STAGES, "forecast")
+FAULT = "Riffle could not draw this, through a fault of its own. Your work is safe; try another setting or page."
+
+
+@contextmanager
+def net() -> Iterator[None]:
+    """Show a refusal as its sentence, and never a traceback."""
+    try:
+        yield
+    except RiffleError as error:
+        caution(str(error))
+    except Exception:
+        logging.getLogger("riffle").exception("A page failed")
+        st.error(FAULT)
+
+
+@contextmanager
+def page(address: str, uses_analysis: bool = True) -> Iterator[None]:
+    place, now = PLACES[address], state.session()
+    with st.container(horizontal=True, vertical_alignment="center", key="heading"):
+        st.title(f"{place.title} :gray[{place.question}]", anchor=False)
+        if address in STAGES:
+            _back_and_next(address)
+    # One fixed slot, so that a message which comes and goes does not rebuild the page below it.
+    with st.container(key="status", gap="xsmall"):
+        if uses_analysis:
+            st.caption(_state_line(now.analysis))
+        caution(now.refusal)
+        now.refusal = ""
+        with net():
+            walk(address)
+    with net():
+        yield
+    if not presenting():
+        lesson(address)
+        if address in STAGES:
+            _notes(address)
+
+
+def _back_and_next(address: str) -> None:
+    here = ROUTE.index(address)
+    if st.button("Back", icon=":material/arrow_back:"):
+        st.switch_page(script(ROUTE[here - 1]))
+    if st.button("Next", icon=":material/arrow_forward:", icon_position="right", type="primary"):
+        st.switch_page(script(ROUTE[here + 1]))
+
+
+def _state_line(analysis: Analysis) -> str:
+    title, verdict, model = "none yet", "not checked yet", analysis.model
+    with suppress(RiffleError):
+        title = state.dataset().title + " (the default)" * (analysis == Analysis())
+        if analysis.is_checked:
+            verdict = state.study().check.verdict
+    untouched = model == Analysis().model and not analysis.tried
+    parts = {
+        "Data": title,
+        "Preparation": ", ".join(steps_taken(analysis.attempt)) or "none",
+        "Model": f"{model.name} " + ("(the default)" if untouched else f"by {METHODS[model.method]}"),
+        "Verdict": verdict,
+    }
+    return " &ensp;·&ensp; ".join(f"{name}: **{plain(text)}**" for name, text in parts.items())
+
+
+def _notes(stage: str) -> None:
+    text = state.session().analysis.notes[STAGES.index(stage)]
+    if (folded := fold("Your notes, for the report", "notes", icon=":material/edit:")).open:
+        bound = Bound("note", text, lambda new: state.change(lambda analysis: analysis.noted(stage, new)))
+        folded.text_area("What did you see, and what did you decide?", max_chars=LONGEST_NOTE, **bind(bound, text))
+
+
+def slug(label: str) -> str:
+    return re.sub(r"\W+", "-", label.lower()).strip("-")
+
+
+def tabs(views: dict[str, Callable[..., None]], *arguments: Any) -> None:
+    """Only the open tab runs. Which one that is lives in the address."""
+    labels = {slug(label): label for label in views}
+    kept = setting("tab", next(iter(labels)))
+    chosen = labels.get(kept.value, next(iter(views)))
+    bound = Bound("tab", chosen, lambda label: kept.set(slug(label)))
+    drawn = st.tabs(list(views), **bind(bound, chosen, len(views)))
+    with drawn[list(views).index(chosen)], net():
+        views[chosen](*arguments)
+
+
+def go(address: str, **settings: str) -> None:
+    """Open another page, on its first tab unless told otherwise."""
+    store = state.session().settings.setdefault(address, {})
+    store.pop("tab", None)
+    store.update(settings)
+    st.switch_page(script(address))

@@ -1,0 +1,65 @@
+"""Where a data key leads: to an example, a course file, or something that only this session holds."""
+
+import os
+from functools import cache, lru_cache
+from pathlib import Path
+
+import streamlit as st
+
+from core.errors import RiffleError
+from core.observation.catalogue import EXAMPLES, Dataset, Entry, from_bytes, list_folder, load
+from core.observation.reader.options import Question, ReadOptions
+from core.study import Memo
+from core.words import quoted
+
+UPLOAD, SAVED = "~upload", "~saved"
+
+_load = lru_cache(maxsize=48)(load)
+
+
+@cache
+def examples() -> dict[str, Entry]:
+    return list_folder(EXAMPLES)[0]
+
+
+def course() -> tuple[dict[str, Entry], list[str]]:
+    """Listed afresh each time, so that a new file needs no restart."""
+    folder = os.environ.get("RIFFLE_DATASETS")
+    return list_folder(Path(folder)) if folder else ({}, [])
+
+
+@lru_cache(maxsize=2000)
+def _fault(entry: Entry) -> str:
+    try:
+        _load(entry, ReadOptions())
+    except Question:
+        return ""  # whoever opens it is asked
+    except RiffleError as error:
+        return f"{quoted(entry.path.name)}: {error}"
+    return ""
+
+
+def titles() -> tuple[dict[str, str], list[str]]:
+    """The title of everything that can be chosen, by key, and what is wrong in the course folder."""
+    entries, faults = course()
+    found = {key: entry.title for key, entry in entries.items() if not _fault(entry)}
+    found |= {key: entry.title for key, entry in examples().items() if key not in found}
+    if UPLOAD in st.session_state:
+        found[UPLOAD] = f"Your file: {st.session_state[UPLOAD][0]}"
+    if SAVED in st.session_state:
+        found[SAVED] = f"Saved: {st.session_state[SAVED].title}"
+    return found, faults + list(filter(None, map(_fault, entries.values())))
+
+
+def dataset(key: str, options: ReadOptions, memo: Memo) -> Dataset:
+    if key in (UPLOAD, SAVED):
+        if key not in st.session_state:
+            where = "upload it on the Observation page" if key == UPLOAD else "open it on the Hand in page"
+            raise RiffleError(f"This link needs a file that stayed in the sender's browser; {where}.")
+        return memo(from_bytes, *st.session_state[key], options) if key == UPLOAD else st.session_state[key]
+    entry = course()[0].get(key)
+    if entry is None or (key in examples() and _fault(entry)):
+        entry = examples().get(key)
+    if entry is None:
+        raise RiffleError(f"There are no data called {quoted(key)} here; choose a series on the Observation page.")
+    return _load(entry, options)

@@ -1,0 +1,49 @@
+"""The controls that set a model's form, shared by Description, Identification and Estimation."""
+
+import streamlit as st
+
+from core.model import MOST
+from core.study import Study
+from core.words import symbol
+
+from ..text.glossary import tip
+from .controls import Bound, bind, choice, choose, fold, slider, switch
+
+
+def season_length(study: Study) -> int:
+    """Zero unless the data have a season that a seasonal model can use."""
+    period = study.period or 0
+    return int(period) if period % 1 == 0 and 2 <= period <= min(MOST["s"], study.series.values.size / 2) else 0
+
+
+def seasonal(name: str, study: Study) -> Bound[int]:
+    value, s = getattr(study.analysis.model, name), season_length(study)
+    return Bound(f"model.{name}", value, lambda new: choose("model", s=s, **{name: new}))
+
+
+def difference_sliders(study: Study) -> None:
+    slider("Differences, d", choice("model.d"), 0, MOST["d"], term="Differencing")
+    if season_length(study):
+        slider("Seasonal differences, D", seasonal("D", study), 0, MOST["D"], term="Seasonal terms")
+
+
+def order_sliders() -> None:
+    slider("AR terms, p", choice("model.p"), 0, MOST["p"], term="AR")
+    slider("MA terms, q", choice("model.q"), 0, MOST["q"], term="MA")
+
+
+def further_terms(study: Study) -> None:
+    model = study.analysis.model
+    if not (folded := fold("Seasonal and other terms" if season_length(study) else "Other terms", "terms")).open:
+        return
+    with folded:
+        difference_sliders(study)
+        if season_length(study):
+            slider("Seasonal AR terms, P", seasonal("P", study), 0, MOST["P"], term="Seasonal terms")
+            slider("Seasonal MA terms, Q", seasonal("Q", study), 0, MOST["Q"], term="Seasonal terms")
+        if model.d + model.D == 1:
+            switch("Drift", choice("model.drift"), "Drift")
+        if len(model.terms) > 1 or model.omit:
+            held = Bound("model.omit", list(model.omit), lambda terms: choose("model", omit=tuple(terms)))
+            wiring = bind(held, held.value, *model.terms)
+            st.multiselect("Hold at zero", model.terms, format_func=symbol, placeholder="None", help=tip("Subset model"), **wiring)

@@ -1,0 +1,26 @@
+"""Every page: its address, its title and the question that it answers."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Place:
+    group: str
+    title: str
+    question: str
+
+
+PLACES = {
+    "start": Place("", "Start", "How do you find the model behind a series?"),
+    "observation": Place("The five stages", "1 Observation", "What was measured, and how often?"),
+    "description": Place("The five stages", "2 Description", "Is it stationary, and what would make it so?"),
+    "identification": Place("The five stages", "3 Identification", "Which process has this correlogram?"),
+    "estimation": Place("The five stages", "4 Estimation", "Which coefficients fit best?"),
+    "checking": Place("The five stages", "5 Checking", "Is only noise left?"),
+    "forecast": Place("Use", "Forecast", "What comes next, and how sure can we be?"),
+    "hand-in": Place("Use", "Hand in", "How do I keep and share my work?"),
+}
+
+
+def script(address: str) -> str:
+    return f"{address.replace('-', '_')}.py"
