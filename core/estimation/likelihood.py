@@ -47,7 +47,7 @@ class Presample:
     def gather(self, by_triangle: Floats, by_corner: Floats) -> Floats:
         """Slopes by the entries of the two blocks, added up into slopes by the polynomial's coefficients."""
         weights = np.concatenate((by_triangle, by_corner)).ravel()
-        return np.bincount(self.index.ravel(), weights, self.r + 2)[: self.r + 1]
+        return np.asarray(np.bincount(self.index.ravel(), weights, self.r + 2)[: self.r + 1], float)
 
 
 class ExactLikelihood:

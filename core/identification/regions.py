@@ -107,8 +107,9 @@ def _reading(process: Arma, axis: Axis) -> str:
 
 def correlation_regions() -> dict[str, Floats]:
     """The outline of the (r₁, r₂) pairs that each model can produce (Box and Jenkins 1976, chapter 3)."""
-    r1 = np.linspace(-1, 1, 81)
-    theta = np.linspace(-2, 2, 61)
+    # Coefficients near the invertibility boundary crowd against the curved edges, so the chords are short.
+    r1 = np.linspace(-1, 1, 201)
+    theta = np.linspace(-2, 2, 201)
     arc = np.array([2 * theta, np.ones(theta.size)]) / (2 + theta**2)  # the edge where θ₂ = 1
     return {
         "AR(2)": np.array([[*r1, -1], [*(2 * r1**2 - 1), 1]]),

@@ -1,0 +1,92 @@
+import json
+
+import pytest
+from pytest import approx
+
+from commands.arguments import run
+from tests.examples import ROOT
+
+
+@pytest.fixture
+def riffle_fit(capsys):
+    def call(name, options=""):
+        status = run(["fit", str(ROOT / "data" / f"{name}.csv"), *options.split()])
+        return status, *capsys.readouterr()
+
+    return call
+
+
+@pytest.fixture
+def answer(riffle_fit):
+    def call(name, options=""):
+        status, out, err = riffle_fit(name, f"{options} --json")
+        assert (status, err) == (0, "")
+        return json.loads(out, parse_constant=pytest.fail)
+
+    return call
+
+
+def test_the_bed_profile_gives_the_answer_key_without_being_told_the_order(answer):
+    found = answer("fowey-bed", "--trend 1")
+    assert (found["n"], found["order"], found["method"], found["verdict"]) == (
+        54,
+        [2, 0, 0],
+        "ml",
+        "adequate",
+    )
+    assert [found["acf"][1], found["pacf"][2], found["loglik"]] == approx([0.704, -0.359, 87.603], abs=6e-4)
+    assert found["ljung_box"] == approx({"q": 13.17, "df": 11, "p": 0.28}, abs=0.006)
+    assert found["coefficients"].keys() == found["se"].keys() == {"ar1", "ar2", "mean"}
+    assert (found["warnings"], found["forecast"]) == ([], None)
+
+
+def test_the_pentad_flows_give_the_printed_box_pierce_statistic(answer):
+    found = answer("fowey-flow", "--harmonics 1 --period 73 --order 1,0,0 --method moments")
+    assert (found["box_pierce"]["q"], found["box_pierce"]["df"]) == approx((6.15, 17), abs=0.006)
+
+
+def test_airline_forecasts_are_those_of_r_in_passengers(answer):
+    ahead = answer("airline", "--boxcox 0 --order 0,1,1 --seasonal 0,1,1,12 --forecast 2")["forecast"]
+    assert [ahead[part][0] for part in ("value", "lower", "upper")] == approx(
+        [450.42, 419.15, 484.03], abs=0.02
+    )
+    assert ahead["at"] == ["1961-01", "1961-02"]
+
+
+def test_terms_are_held_at_zero_and_drift_is_the_mean_of_the_differences(answer):
+    found = answer("nile", "--order 3,1,0 --omit ar2 --drift")
+    assert found["coefficients"]["ar2"] == 0
+    assert found["se"].keys() == {"ar1", "ar3", "mean"}
+
+
+def test_a_p_value_that_does_not_exist_is_null(answer):
+    assert answer("nile", "--order 2,0,0 --lags 2")["ljung_box"]["p"] is None
+
+
+def test_the_summary_shows_the_equation_the_verdict_and_the_forecasts(riffle_fit):
+    status, out, _ = riffle_fit("fowey-bed", "--trend 1 --order 2,0,0 --forecast 2")
+    assert status == 0
+    assert "x(t) = 1.17 x(t−1) − 0.512 x(t−2) + e(t)" in out
+    assert "Verdict: adequate." in out
+    assert "with 95% limits" in out
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        "--order 13,0,0",
+        "--order 1,0",
+        "--order 1,0,1 --method burg",
+        "--order 1,0,0 --omit ma1",
+        "--order 0,2,1 --drift",
+        "--order 1,0,0 --seasonal 2,2,2,73",
+        "--order 1,0,0 --forecast 0",
+        "--boxcox 0 --shift -2000",
+        "--harmonics 1",
+        "--method guess",
+    ],
+)
+def test_a_request_that_cannot_be_met_gets_one_sentence_and_status_two(riffle_fit, options):
+    status, out, err = riffle_fit("nile", options)
+    assert (status, out, err.count("\n")) == (2, "", 1)
+    assert ". " not in err
