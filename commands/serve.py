@@ -7,6 +7,7 @@ import sys
 import tomllib
 from argparse import Namespace
 from collections.abc import Iterator
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -92,7 +93,5 @@ def _own_addresses() -> list[str]:
     routes = Path("/proc/net/fib_trie")  # Linux often gives its own name a loopback address
     if routes.exists():
         lines = routes.read_text().splitlines()
-        addresses += [
-            above.split()[-1] for above, line in zip(lines, lines[1:], strict=False) if "32 host" in line
-        ]
+        addresses += [above.split()[-1] for above, line in pairwise(lines) if "32 host" in line]
     return [*dict.fromkeys(address for address in addresses if not address.startswith("127."))][:3] or [name]

@@ -1,4 +1,7 @@
-"""What follows from an analysis and its data, stage by stage. Each result is worked out when first asked for."""
+"""What follows from an analysis and its data, stage by stage.
+
+Each result is worked out when first asked for.
+"""
 
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
@@ -37,7 +40,10 @@ def unbounded_memo() -> Memo:
 
 @dataclass(frozen=True)
 class Outcome:
-    """A row of the table of models tried. `aic` is None where it cannot be compared with the present model's."""
+    """A row of the table of models tried.
+
+    `aic` is None where it cannot be compared with the present model's.
+    """
 
     attempt: Attempt
     fit: Fit

@@ -8,7 +8,9 @@ from pages.widgets import state
 from pages.widgets.sidebar import sidebar, style
 from pages.widgets.sitemap import PLACES, script
 
-st.set_page_config(page_icon=Path(__file__).parent / "text" / "icon.svg", layout="wide")
+st.set_page_config(
+    page_icon=Path(__file__).parent / "text" / "icon.svg", layout="wide", initial_sidebar_state=210
+)
 groups: dict[str, list[st.Page]] = {}
 for address, place in PLACES.items():
     listed = st.Page(script(address), title=place.title, url_path=address, default=address == "start")

@@ -23,7 +23,12 @@ def lag_axis(where: Axis | None, lags: int, first: int = 1) -> Spec:
     every = next(step for step in (1, 2, 5, 10, 20, 50, 100, 1000) if (lags - first) / step <= 8)
     ticks = [lag for lag in range(first, lags + 1) if lag % every == 0]
     text = [f"{lag}<br>{lag * size:g}" for lag in ticks]
-    return axis(f"Lag (steps, and {where.length(2 / size).partition(' ')[2] or unit or 'units'} below)", range=ends, tickvals=ticks, ticktext=text)
+    return axis(
+        f"Lag in steps (upper) and {where.length(2 / size).partition(' ')[2] or unit or 'units'} (lower)",
+        range=ends,
+        tickvals=ticks,
+        ticktext=text,
+    )
 
 
 def limits_band(limits: Floats | float, lags: int, name: str, first: int = 1) -> Spec:
@@ -46,14 +51,15 @@ def by_lag(
     shown = values if values is not None else theory[1] if theory else np.ones(2)
     lags, traces = np.arange(1, shown.size), list(extras)
     if values is not None:
-        traces.append(bars(lags, values[1:], "Sample", colour))
+        traces.append(bars(lags, values[1:], "Sample", colour) | {"showlegend": not extras})
     if theory and values is None:
         traces.append(bars(lags, theory[1][1:], theory[0], THEORY))
     elif theory:
         traces.append(dotted(lags, theory[1][1:], theory[0], THEORY, size=6 if lags.size < 45 else 2))
     alt = f"{title} by lag, beginning {listing(fixed(r, 2) for r in shown[1:5])}."
     reach = 1.05 if colour == DATA else min(1.05, max(0.5, 1.2 * float(np.abs(shown[1:]).max())))
-    return chart(traces, lag_axis(where, lags.size), zero_axis(title, range=[-reach, reach]), alt, height)
+    y = zero_axis(title, range=[-reach, reach])
+    return chart(traces, lag_axis(where, lags.size), y, alt, height, showlegend=bool(extras))
 
 
 def pair(

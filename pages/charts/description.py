@@ -7,26 +7,23 @@ from core.description.smoothing import Running
 from core.description.summary import Boxes, Histogram
 from core.series import Series
 
-from .parts import DATA, HEIGHT, THEORY, Chart, axis, bars, chart, course, label, line, series_axis, stacked
+from .parts import DATA, HEIGHT, THEORY, Chart, axis, bars, chart, course, line, series_axis, stacked
 
 
-def before_and_after(prepared: Prepared, stationary: Series, height: int = 350) -> Chart:
+def before_and_after(prepared: Prepared, stationary: Series, height: int = 380) -> Chart:
     series, where = prepared.series, prepared.series.axis
-    panels = [([course(where, series.values, "Before", DATA)], axis(series.title))]
-    removed = " + ".join(name for name, part in (("trend", prepared.trend), ("cycle", prepared.cycle)) if part)
+    changed = stationary.values is not series.values
+    panels = [([course(where, series.values, "Series", DATA)], "Before: " * changed + series.title)]
+    removed = " + ".join(
+        name for name, part in (("trend", prepared.trend), ("cycle", prepared.cycle)) if part
+    )
     if removed:
         if prepared.preparation.power is not None:
-            panels.append(([course(where, prepared.transformed, "", DATA)], axis("Transformed")))
-        panels[-1][0].append(course(where, prepared.regular(series.index), removed.capitalize(), THEORY, "dash", 2.4))
-    title = "Transformed" if stationary.name == prepared.transformed_title != series.title else stationary.name
-    if stationary.values is not series.values:
-        panels.append(([course(stationary.axis, stationary.values, "After", DATA)], axis(title)))
-    for traces, _ in panels:
-        traces[0]["showlegend"] = traces is panels[0][0] and bool(removed)
-    panels[0][0][0]["name"] = "Series"
-    if len(panels) > 1:
-        panels[0][1]["title"]["text"] = f"Before<br>{label(series.title)}"
-        panels[-1][1]["title"]["text"] = f"After<br>{label(title)}"
+            panels.append(([course(where, prepared.transformed, "", DATA)], prepared.transformed_title))
+        regular = prepared.regular(series.index)
+        panels[-1][0].append(course(where, regular, removed.capitalize(), THEORY, "dash", 2.4))
+    if changed:
+        panels.append(([course(stationary.axis, stationary.values, "", DATA)], f"After: {stationary.name}"))
     return stacked(panels, series_axis(where), f"{series.title} before and after preparation.", height)
 
 
@@ -39,9 +36,13 @@ def distribution(found: Histogram, title: str, colour: str = DATA) -> Chart:
 
 
 def seasons(boxes: Boxes, title: str, height: int = HEIGHT) -> Chart:
-    parts = dict(zip(("lowerfence", "q1", "median", "q3", "upperfence"), boxes.quantiles.tolist(), strict=True))
+    parts = dict(
+        zip(("lowerfence", "q1", "median", "q3", "upperfence"), boxes.quantiles.tolist(), strict=True)
+    )
     trace = {"type": "box", "x": boxes.names, "name": "", "marker": {"color": DATA}, **parts}
-    return chart([trace], axis("Season", type="category"), axis(title), f"Box plots of {title} by season.", height)
+    return chart(
+        [trace], axis("Season", type="category"), axis(title), f"Box plots of {title} by season.", height
+    )
 
 
 def smoothed(series: Series, smooth: Floats) -> Chart:
@@ -49,23 +50,31 @@ def smoothed(series: Series, smooth: Floats) -> Chart:
         course(series.axis, series.values, "Series", DATA, width=1.2),
         course(series.axis, smooth, "Smoothed", THEORY, width=3),
     ]
-    return chart(traces, series_axis(series.axis), axis(series.title), "The series with a smooth line through it.")
+    return chart(
+        traces, series_axis(series.axis), axis(series.title), "The series with a smooth line through it."
+    )
 
 
 def decomposition(prepared: Prepared, parts: list[Part]) -> Chart:
     where = prepared.series.axis
-    named = [("Series", prepared.transformed), *((part.name, part.values) for part in parts)]
+    named = [
+        (prepared.transformed_title, prepared.transformed),
+        *((part.name, part.values) for part in parts),
+    ]
     colours = {"Trend": THEORY, "Cycle": THEORY}
     panels = [
-        ([course(where, values, name, colours.get(name, DATA)) | {"showlegend": False}], axis(name.replace(" ", "\u00a0")))
+        (
+            [course(where, values, name, colours.get(name, DATA)) | {"showlegend": False}],
+            name,
+        )
         for name, values in named
     ]
-    return stacked(panels, series_axis(where), "The series, and the parts that add up to it.", 410)
+    return stacked(panels, series_axis(where), "The series, and the parts that add up to it.", 450)
 
 
 def running_moments(series: Series, found: Running) -> Chart:
     panels = [
-        ([course(series.axis, values, name, THEORY) | {"showlegend": False}], axis(name))
+        ([course(series.axis, values, name, THEORY) | {"showlegend": False}], name)
         for name, values in (("Running mean", found.mean), ("Running variance", found.variance))
     ]
     return stacked(panels, series_axis(series.axis), "The mean and the variance within a moving window.")

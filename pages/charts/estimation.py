@@ -8,18 +8,32 @@ from core.estimation.profile import Profile
 from core.estimation.result import Fit
 from core.estimation.search import Ranking
 from core.estimation.surface import Surface
-from core.model import METHODS
 from core.words import fixed, number, symbol
 
 from .correlograms import lag_axis
 from .grids import cell_axis, cells, outlines
 from .parts import (
-    DATA, LIMITS, THEORY, TRIAL, Chart, Spec, area, axis, bars, chart, click_targets, dots, dotted, faded, line,
-    packed, zero_axis,
+    DATA,
+    LIMITS,
+    RESIDUALS,
+    THEORY,
+    TRIAL,
+    Chart,
+    Spec,
+    area,
+    axis,
+    bars,
+    chart,
+    click_targets,
+    dots,
+    dotted,
+    line,
+    packed,
+    zero_axis,
 )
 
 HEIGHT = 350
-SHADES = [[0, faded(DATA, 0.75)], [0.35, faded(DATA, 0.3)], [1, faded(DATA, 0.03)]]
+SHADES = [[0, DATA], [0.4, "#a9cfec"], [1, "#ffffff"]]  # a contour's fill cannot be translucent
 
 
 def sum_of_squares(found: Surface, fit: Fit, trial: list[float] | None = None) -> Chart:
@@ -29,22 +43,28 @@ def sum_of_squares(found: Surface, fit: Fit, trial: list[float] | None = None) -
     def placed(points: Floats) -> tuple[Floats, Floats]:
         return points[:, 0], np.interp(points[:, 0], found.grids[0], found.sums) if flat else points[:, 1]
 
-    traces = [*(_curve(found) if flat else _contours(found)), dotted(*placed(found.path), "Path", THEORY, size=4)]
+    traces = [*(_curve(found) if flat else _contours(found)), dotted(*placed(found.path), "", THEORY, size=4)]
     traces += [
         dots(*placed(found.path[:1]), "Start", THEORY, "circle-open", 11),
         dots(*placed(found.minimum[None]), "Minimum", THEORY, "star", 14),
     ]
     if fit.model.method != "css":
-        name = METHODS[fit.model.method].replace("maximum", "max.").capitalize()
-        traces.append(dots(*placed(fit.free[found.places][None]), name, LIMITS, "diamond-open", 9))
+        traces.append(dots(*placed(fit.free[found.places][None]), "Estimate", RESIDUALS, "diamond-open", 9))
     if trial is not None:
         traces.append(dots(*placed(np.array([trial])), "Your point", TRIAL, "x", 11))
         traces.append(click_targets(np.column_stack(placed(found.clickable))))
     x = axis(symbol(found.terms[0]), range=found.grids[0][[0, -1]].tolist())
-    y = axis("Sum of squared residuals") if flat else axis(symbol(found.terms[1]), range=found.grids[1][[0, -1]].tolist())
+    y = (
+        axis("Sum of squared residuals")
+        if flat
+        else axis(symbol(found.terms[1]), range=found.grids[1][[0, -1]].tolist())
+    )
     if flat:
         y["range"] = [0.8 * found.least, 1.05 * min(found.sums.max(), 8 * found.least)]
-    return chart(traces, x | {"showgrid": False}, y | {"showgrid": flat}, found.reading, HEIGHT)
+    legend = {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom", "entrywidth": 72}
+    return chart(
+        traces, x | {"showgrid": False}, y | {"showgrid": flat}, found.reading, HEIGHT, legend=legend
+    )
 
 
 def _curve(found: Surface) -> list[Spec]:
@@ -59,16 +79,27 @@ def _curve(found: Surface) -> list[Spec]:
 
 def _contours(found: Surface) -> list[Spec]:
     (left, right), (low, high) = (grid[[0, -1]] for grid in found.grids)
-    plane = {"type": "contour", "x": packed(found.grids[0]), "y": packed(found.grids[1]), "hoverinfo": "skip"}
+    plane: Spec = {
+        "type": "contour",
+        "x": packed(found.grids[0]),
+        "y": packed(found.grids[1]),
+        "hoverinfo": "skip",
+    }
     plane |= {"z": packed(np.log(found.sums / found.least), "f4"), "showscale": False, "autocontour": False}
     ring = np.vstack((found.outline, found.outline[:1]))
     frame = np.array([[left, low], [left, high], [right, high], [right, low], [left, low]])
     level = float(np.log(found.confident / found.least))
-    shaded = {"contours": {"start": 0.25, "end": 2.5, "size": 0.25}, "colorscale": SHADES, "zmin": 0, "zmax": 2.5}
+    shaded = {
+        "contours": {"start": 0.25, "end": 2.5, "size": 0.25},
+        "colorscale": SHADES,
+        "zmin": 0,
+        "zmax": 2.5,
+    }
     confident = {"contours": {"type": "constraint", "operation": "=", "value": level}, "name": "95% region"}
+    x, y = np.vstack((frame, ring)).T
     return [
-        plane | shaded | {"line": {"color": faded(DATA, 0.5), "width": 0.6}},
-        area(*np.vstack((frame, ring)).T, "Not admissible", LIMITS, 0.55),
+        plane | shaded | {"line": {"color": DATA, "width": 0.8}, "opacity": 0.55},
+        area(x, y, "Not allowed", LIMITS, 0.6),
         plane | confident | {"line": {"color": THEORY, "dash": "dash", "width": 2}, "showlegend": True},
     ]
 
@@ -76,14 +107,36 @@ def _contours(found: Surface) -> list[Spec]:
 def bowl(found: Surface) -> Chart:
     """The same surface in three dimensions, cut off where it grows steep."""
     top = 6 * found.least
-    shape = {"type": "surface", "x": packed(found.grids[0]), "y": packed(found.grids[1]), "showscale": False}
-    shape |= {"z": packed(np.where(found.sums < top, found.sums, np.nan)), "colorscale": [[0, DATA], [1, "#cfe3f3"]]}
+    shape: Spec = {
+        "type": "surface",
+        "x": packed(found.grids[0]),
+        "y": packed(found.grids[1]),
+        "showscale": False,
+    }
+    shape |= {
+        "z": packed(found.sums.clip(max=3 * top)),
+        "cmin": found.least,
+        "cmax": top,
+        "colorscale": [[0, DATA], [1, "#cfe3f3"]],
+    }
     x, y = found.minimum.tolist()
-    lowest = {"type": "scatter3d", "x": [x], "y": [y], "z": [found.least], "name": "Minimum", "mode": "markers"}
+    lowest: Spec = {
+        "type": "scatter3d",
+        "x": [x],
+        "y": [y],
+        "z": [found.least],
+        "name": "Minimum",
+        "mode": "markers",
+    }
     titles = (*map(symbol, found.terms), "Sum of squares")
-    scene = {f"{name}axis": {"title": {"text": title}} for name, title in zip("xyz", titles, strict=True)}
+    scene: Spec = {
+        f"{name}axis": {"title": {"text": title}} for name, title in zip("xyz", titles, strict=True)
+    }
+    scene["zaxis"]["range"] = [0, top]
     traces = [shape, lowest | {"marker": {"color": THEORY, "size": 5}}]
-    return chart(traces, {}, {}, found.reading, HEIGHT, scene=scene | {"aspectmode": "cube"}, dragmode="turntable")
+    return chart(
+        traces, {}, {}, found.reading, HEIGHT, scene=scene | {"aspectmode": "cube"}, dragmode="turntable"
+    )
 
 
 def unit_circle(found: Roots) -> Chart:
@@ -94,7 +147,9 @@ def unit_circle(found: Roots) -> Chart:
         dots(found.ma.real, found.ma.imag, "MA", THEORY, "circle-open", 11),
     ]
     y = zero_axis("Imaginary part of 1/root", scaleanchor="x")
-    return chart(traces, zero_axis("Real part of 1/root"), y, f"Inverse roots and the unit circle. {found.reading}")
+    return chart(
+        traces, zero_axis("Real part of 1/root"), y, f"Inverse roots and the unit circle. {found.reading}"
+    )
 
 
 def weight_bars(weights: Floats, title: str, height: int = 250) -> Chart:
@@ -110,7 +165,9 @@ def order_grid(found: Ranking, current: tuple[int, int]) -> Chart:
     targets = click_targets(np.array([(q, p) for p, q in found.cells], dtype=float))
     targets["marker"]["size"], targets["hovertemplate"] = 50, "p = %{y}, q = %{x}<extra>Click to use</extra>"
     traces = [*cells(found.excess, text, columns, rows, 0, 10), outlines([current[::-1]], ""), targets]
-    return chart(traces, cell_axis("MA order q", columns), cell_axis("AR order p", rows, downwards=True), found.reading)
+    return chart(
+        traces, cell_axis("MA order q", columns), cell_axis("AR order p", rows, downwards=True), found.reading
+    )
 
 
 def power_profile(found: Profile) -> Chart:

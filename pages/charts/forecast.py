@@ -5,7 +5,21 @@ import numpy as np
 from core.arrays import Floats
 from core.forecasting.outlook import Outlook
 
-from .parts import DATA, THEORY, TRIAL, Chart, along, axis, band, chart, course, dotted, line, series_axis, several
+from .parts import (
+    DATA,
+    THEORY,
+    TRIAL,
+    Chart,
+    along,
+    axis,
+    band,
+    chart,
+    course,
+    dotted,
+    line,
+    series_axis,
+    several,
+)
 
 
 def fan(found: Outlook, futures: bool = False, actual: Floats | None = None) -> Chart:
@@ -13,16 +27,29 @@ def fan(found: Outlook, futures: bool = False, actual: Floats | None = None) -> 
     series = whole.part(max(whole.values.size - max(6 * lead, 120), 0))
     x, last = along(whole.axis, np.append(found.index[0] - 1, found.index)), series.values[-1]
     # An unbounded limit is drawn to a height that leaves the record readable.
-    ceiling = max(np.nanmax(series.values) + 5 * np.ptp(np.nan_to_num(series.values, nan=last)), *found.forecast.value[np.isfinite(found.forecast.value)], last)
+    ceiling = max(
+        np.nanmax(series.values) + 5 * np.ptp(np.nan_to_num(series.values, nan=last)),
+        *found.forecast.value[np.isfinite(found.forecast.value)],
+        last,
+    )
 
     def joined(values: Floats) -> Floats:
         return np.append(last, np.where(np.isinf(values), ceiling, values))
 
     traces = [course(series.axis, series.values, "Record", DATA)]
     for k, one in enumerate(found.bands[::-1]):
-        traces.append(band(x, joined(one.lower), joined(one.upper), f"{one.level:.0%}", THEORY, 0.14 + 0.05 * k))
+        traces.append(
+            band(x, joined(one.lower), joined(one.upper), f"{one.level:.0%}", THEORY, 0.14 + 0.05 * k)
+        )
     if futures:
-        traces.append(several(x, np.array([joined(row).clip(max=ceiling) for row in found.futures]), "Simulated futures", TRIAL))
+        traces.append(
+            several(
+                x,
+                np.array([joined(row).clip(max=ceiling) for row in found.futures]),
+                "Simulated futures",
+                TRIAL,
+            )
+        )
     traces.append(line(x, joined(found.forecast.value), found.name, THEORY, "dash", 2.6))
     if actual is not None:
         traces.append(dotted(x[1:], actual, "What happened", DATA, "dot"))

@@ -12,7 +12,21 @@ from core.words import fixed, symbol
 
 from .grids import cell_axis, cells, outlines
 from .parts import (
-    DATA, LIMITS, THEORY, TRIAL, Chart, Spec, area, axis, chart, click_targets, dots, line, thinned, words, zero_axis,
+    DATA,
+    LIMITS,
+    THEORY,
+    TRIAL,
+    Chart,
+    Spec,
+    area,
+    axis,
+    chart,
+    click_targets,
+    dots,
+    line,
+    thinned,
+    words,
+    zero_axis,
 )
 
 MOST_DOTS = 2000
@@ -20,9 +34,9 @@ MOST_DOTS = 2000
 
 def region(family: Family, marks: list[Spec], alt: str, clickable: bool = False, height: int = 370) -> Chart:
     traces = [
-        area(*family.outline, "", DATA, 0.1),
-        line(*family.outline, "", LIMITS),
-        *(line(*divider, "", LIMITS, "dot", 1.2) for divider in family.dividers),
+        area(family.outline[0], family.outline[1], "", DATA, 0.1),
+        line(family.outline[0], family.outline[1], "", LIMITS),
+        *(line(x, y, "", LIMITS, "dot", 1.2) for x, y in family.dividers),
         words(family.zones),
         *marks,
     ]
@@ -46,10 +60,13 @@ def explorer(family: Family, point: list[float], sample: Floats | None) -> Chart
 def correlation_plane(acf: Floats) -> Chart:
     styles = ((DATA, "solid"), (THEORY, "dash"), (LIMITS, "dot"))
     traces = []
-    for (name, outline), (colour, dash) in zip(correlation_regions().items(), styles, strict=True):
-        traces += [area(*outline, "", colour, 0.12), line(*outline, name, colour, dash, 2.2)]
+    for (name, (r1, r2)), (colour, dash) in zip(correlation_regions().items(), styles, strict=True):
+        traces += [area(r1, r2, "", colour, 0.12), line(r1, r2, name, colour, dash, 2.2)]
     traces.append(dots(acf[1:2], acf[2:3], "This series", TRIAL, "x", 14))
-    alt = f"The first two correlations that each model allows. This series has {fixed(acf[1], 2)} and {fixed(acf[2], 2)}."
+    alt = (
+        "The first two correlations that each model allows. "
+        f"This series has {fixed(acf[1], 2)} and {fixed(acf[2], 2)}."
+    )
     x, y = (zero_axis(f"Correlation at lag {lag}", range=[-1.05, 1.05]) for lag in (1, 2))
     return chart(traces, x, y, alt, 370)
 
@@ -80,14 +97,21 @@ def spectrum(found: Spectrum, where: Axis | None, model: tuple[str, Arma] | None
         line(FREQUENCIES, found.smooth.clip(floor), "Smoothed", DATA, width=2.4),
     ]
     if model:
-        traces.append(line(FREQUENCIES, model[1].spectrum(FREQUENCIES).clip(floor), model[0], THEORY, "dash", 2.4))
+        traces.append(
+            line(FREQUENCIES, model[1].spectrum(FREQUENCIES).clip(floor), model[0], THEORY, "dash", 2.4)
+        )
     x = axis(f"Frequency (cycles in {where.length(1) if where else 'one step'})")
     y = axis("Variance density (log scale)", type="log", dtick=1, exponentformat="power")
-    return chart(traces, x, y, "How the variance is shared among frequencies, in the sample and in the model.")
+    return chart(
+        traces, x, y, "How the variance is shared among frequencies, in the sample and in the model."
+    )
 
 
 def pattern(found: Pattern, name: str) -> Chart:
-    text = [[fixed(value, 2) if abs(value) < 1000 else "large" for value in row] for row in np.nan_to_num(found.values, nan=1e9)]
+    text = [
+        [fixed(value, 2) if abs(value) < 1000 else "large" for value in row]
+        for row in np.nan_to_num(found.values, nan=1e9)
+    ]
     marked = [(found.columns[j], found.rows[i]) for i, j in np.argwhere(found.marked)]
     top = 3.0 if name == "S array" else 0.6
     traces = [*cells(found.values, text, found.columns, found.rows, -top, top), outlines(marked, "")]

@@ -15,8 +15,18 @@ def intervals(versions: list[Version]) -> list[Chart]:
     correlations = [dotted(one.lags, one.acf, one.name, *style) for one, style in styled]
     lags = lag_axis(whole.axis, int(versions[0].lags[-1]), first=0)
     return [
-        chart(courses, series_axis(whole.axis), axis(whole.title), "The series as measured, sampled and averaged."),
-        chart(correlations, lags, zero_axis(ACF), "Correlation by lag for the series as measured, sampled and averaged."),
+        chart(
+            courses,
+            series_axis(whole.axis),
+            axis(whole.title),
+            "The series as measured, sampled and averaged.",
+        ),
+        chart(
+            correlations,
+            lags,
+            zero_axis(ACF),
+            "Correlation by lag for the series as measured, sampled and averaged.",
+        ),
     ]
 
 
@@ -25,4 +35,9 @@ def span(record: Series, chosen: Series) -> Chart:
         course(record.axis, record.values, "Whole record", LIMITS, "dot"),
         course(chosen.axis, chosen.values, "Analysed", DATA),
     ]
-    return chart(traces, series_axis(record.axis), axis(record.title), "The whole record, and the part that is analysed.")
+    return chart(
+        traces,
+        series_axis(record.axis),
+        axis(record.title),
+        "The whole record, and the part that is analysed.",
+    )

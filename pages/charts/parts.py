@@ -1,4 +1,7 @@
-"""What every chart is made of. Figures are plain dictionaries, since plotly's objects take longer than a fit."""
+"""What every chart is made of.
+
+Figures are plain dictionaries, since plotly's objects take longer than a fit.
+"""
 
 import base64
 import html
@@ -30,14 +33,20 @@ class Chart:
     def figure(self, zoom: float = 1.0) -> Spec:
         """With type and lines enlarged by `zoom`."""
         font = {"size": round(13 * zoom)}
-        layout = self.layout | {"font": font, "legend": self.layout["legend"] | {"font": font}}
+        layout: Spec = self.layout | {"font": font, "legend": self.layout["legend"] | {"font": font}}
         for name, axis in self.layout.items():
             if name[1:5] == "axis":
-                layout[name] = axis | {"tickfont": font, "title": axis.get("title", {}) | {"font": font, "standoff": 6}}
+                layout[name] = axis | {
+                    "tickfont": font,
+                    "title": axis.get("title", {}) | {"font": font, "standoff": 10},
+                }
         traces = [
-            trace | {"line": line | {"width": line["width"] * zoom**2}} if "width" in (line := trace.get("line", {})) else trace
+            trace | {"line": line | {"width": line["width"] * zoom**2}}
+            if "width" in (line := trace.get("line", {}))
+            else trace
             for trace in self.traces
         ]
+        layout["margin"] = {side: round(size * zoom) for side, size in self.layout["margin"].items()}
         return {"data": traces, "layout": layout}
 
 
@@ -68,7 +77,7 @@ def chart(traces: list[Spec], x: Spec, y: Spec, alt: str, height: int = HEIGHT, 
     layout = {
         "template": {"layout": {}},
         "height": height,
-        "margin": {"l": 10, "r": 10, "t": 10, "b": 10},
+        "margin": {"l": 62, "r": 10, "t": 10, "b": 46},
         "showlegend": sum(trace.get("showlegend", False) for trace in traces) > 1,
         "legend": {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom", "traceorder": "normal"},
         "hovermode": "closest",
@@ -79,27 +88,47 @@ def chart(traces: list[Spec], x: Spec, y: Spec, alt: str, height: int = HEIGHT, 
     return Chart(traces, layout | more, alt)
 
 
-def stacked(panels: list[tuple[list[Spec], Spec]], x: Spec, alt: str, height: int = HEIGHT) -> Chart:
-    """Panels one above another, each as its traces and its y axis, sharing the x axis."""
-    traces, axes, share = [], {}, 1.06 / len(panels)
-    for k, (drawn, y) in enumerate(panels):
-        number = str(k + 1) if k else ""
+def stacked(panels: list[tuple[list[Spec], str]], x: Spec, alt: str, height: int = HEIGHT) -> Chart:
+    """Panels that share the x axis. Each is named above it, since a name would not fit beside it."""
+    traces, axes, names, share = [], {}, [], 1 / len(panels)
+    for k, (drawn, name) in enumerate(panels):
+        number, top = str(k + 1) if k else "", 1 - k * share - 24 / height
         traces += [trace | {"yaxis": f"y{number}"} for trace in drawn]
-        axes[f"yaxis{number}"] = y | {"domain": [max(1.06 - (k + 1) * share, 0), 1 - k * share], "nticks": 5}
+        axes[f"yaxis{number}"] = axis("", domain=[max(1 - (k + 1) * share, 0), top], nticks=4)
+        place = {"xref": "paper", "yref": "paper", "x": 0, "y": top, "yanchor": "bottom"}
+        names.append(place | {"text": f"<b>{label(name)}</b>", "showarrow": False})
     bottom = f"y{len(panels)}" if len(panels) > 1 else "y"
-    return chart(traces, x | {"anchor": bottom}, axes.pop("yaxis"), alt, height, **axes)
+    return chart(traces, x | {"anchor": bottom}, axes.pop("yaxis"), alt, height, annotations=names, **axes)
 
 
 def _trace(x: ArrayLike, y: ArrayLike, name: str, **more: Any) -> Spec:
-    hover = {"hovertemplate": f"%{{x}}, %{{y:.4~g}}<extra>{label(name)}</extra>"} if name else {"hoverinfo": "skip"}
-    return {"type": "scatter", "x": packed(x), "y": packed(y), "name": label(name), "showlegend": bool(name), **hover, **more}
+    hover = (
+        {"hovertemplate": f"%{{x}}, %{{y:.4~g}}<extra>{label(name)}</extra>"}
+        if name
+        else {"hoverinfo": "skip"}
+    )
+    return {
+        "type": "scatter",
+        "x": packed(x),
+        "y": packed(y),
+        "name": label(name),
+        "showlegend": bool(name),
+        **hover,
+        **more,
+    }
 
 
-def line(x: ArrayLike, y: ArrayLike, name: str, colour: str, dash: str = "solid", width: float = 1.8, **more: Any) -> Spec:
-    return _trace(x, y, name, **({"mode": "lines", "line": {"color": colour, "dash": dash, "width": width}} | more))
+def line(
+    x: ArrayLike, y: ArrayLike, name: str, colour: str, dash: str = "solid", width: float = 1.8, **more: Any
+) -> Spec:
+    return _trace(
+        x, y, name, **({"mode": "lines", "line": {"color": colour, "dash": dash, "width": width}} | more)
+    )
 
 
-def dots(x: ArrayLike, y: ArrayLike, name: str, colour: str, symbol: str = "circle", size: int = 7, **more: Any) -> Spec:
+def dots(
+    x: ArrayLike, y: ArrayLike, name: str, colour: str, symbol: str = "circle", size: int = 7, **more: Any
+) -> Spec:
     marker = {"color": colour, "symbol": symbol, "size": size, "line": {"width": 2 * symbol.endswith("open")}}
     return _trace(x, y, name, mode="markers", marker=marker, **more)
 
@@ -124,7 +153,15 @@ def band(x: Floats, low: Floats, high: Floats, name: str, colour: str, opacity: 
 def several(x: Floats, rows: Floats, name: str, colour: str, opacity: float = 0.45) -> Spec:
     """Many thin lines as one trace."""
     y = np.column_stack((rows, np.full(len(rows), np.nan))).ravel()
-    return line(np.tile(np.append(x, x[-1]), len(rows)), y, name, faded(colour, opacity), width=1, hoverinfo="skip", hovertemplate=None)
+    return line(
+        np.tile(np.append(x, x[-1]), len(rows)),
+        y,
+        name,
+        faded(colour, opacity),
+        width=1,
+        hoverinfo="skip",
+        hovertemplate=None,
+    )
 
 
 def words(places: list[tuple[float, float, str]], colour: str | None = None) -> Spec:
@@ -152,17 +189,25 @@ def thinned(values: Floats, most: int = MOST_POINTS) -> Ints:
 
 
 def along(where: Axis, index: Ints) -> Floats:
-    return where.dates(index).astype("datetime64[ms]").astype(float) if where.is_dated else where.positions(index)
+    return (
+        where.dates(index).astype("datetime64[ms]").astype(float)
+        if where.is_dated
+        else where.positions(index)
+    )
 
 
 def series_axis(where: Axis) -> Spec:
     return axis(where.title, type="date") if where.is_dated else axis(where.title, exponentformat="none")
 
 
-def course(where: Axis, values: Floats, name: str, colour: str, dash: str = "solid", width: float = 1.8) -> Spec:
-    """A series as a line. A value with a gap on each side would vanish, so short gappy series get dots too."""
+def course(
+    where: Axis, values: Floats, name: str, colour: str, dash: str = "solid", width: float = 1.8
+) -> Spec:
+    """A series as a line. A value between two gaps would vanish, so short gappy series get dots too."""
     index = thinned(values)
-    trace = line(along(where, index), values[index], name, colour, dash, width if index.size < 600 else width / 1.6)
+    trace = line(
+        along(where, index), values[index], name, colour, dash, width if index.size < 600 else width / 1.6
+    )
     if index.size == values.size and np.isnan(values).any() and colour in (DATA, RESIDUALS):
         trace |= {"mode": "lines+markers", "marker": {"size": 3, "color": colour}}
     return trace

@@ -13,7 +13,10 @@ FORMULA = ("=", "+", "-", "@", "\t", "\r")
 
 
 def to_csv(columns: Mapping[str, Iterable[object]]) -> str:
-    """A header that a spreadsheet would run as a formula gets an apostrophe first. Cells hold only numbers and dates."""
+    """A header that a spreadsheet would run as a formula gets an apostrophe first.
+
+    Cells hold only numbers and dates.
+    """
     out = io.StringIO()
     out.write("\ufeff")  # so that Excel reads units such as m³/s
     headers = ["'" * header.lstrip().startswith(FORMULA) + header for header in columns]
@@ -58,4 +61,6 @@ def residuals(study: Study) -> str:
 def forecasts(found: Outlook) -> str:
     ahead, level = found.forecast, f"{found.forecast.level:.0%}"
     where = {found.prepared.series.axis.title: found.labels}
-    return to_csv(where | {found.name: ahead.value, f"Lower {level}": ahead.lower, f"Upper {level}": ahead.upper})
+    return to_csv(
+        where | {found.name: ahead.value, f"Lower {level}": ahead.lower, f"Upper {level}": ahead.upper}
+    )

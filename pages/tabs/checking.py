@@ -19,7 +19,16 @@ from ..charts.parts import RESIDUALS, series_chart
 from ..tabulation import stages as tables
 from ..widgets import state
 from ..widgets.controls import Bound, button, choice, fold, select, slider
-from ..widgets.display import aside, controls_and_picture, plain, reading, readings_setting, show, side_by_side, table
+from ..widgets.display import (
+    aside,
+    controls_and_picture,
+    plain,
+    reading,
+    readings_setting,
+    show,
+    side_by_side,
+    table,
+)
 from ..widgets.frame import go
 from .identification import use
 
@@ -35,8 +44,9 @@ def verdict(study: Study) -> None:
     found, name = study.check, study.fit.model.name
     headline = f"{name[0].upper()}{name[1:]} is {found.verdict}."
     if readings_setting().value or fold("Show the verdict", "verdict", type="compact").open:
-        with st.container(horizontal=True, vertical_alignment="center"):
-            box = st.success if found.verdict == "adequate" else st.warning
+        words, step = st.columns([4.2, 1], vertical_alignment="center")
+        box = words.success if found.verdict == "adequate" else words.warning
+        with step:
             box(f"**{plain(headline)}** {plain(' '.join([*found.reasons, found.advice]))}")
             if found.verdict == "adequate":
                 if st.button("Go on to forecast", type="primary"):
@@ -45,14 +55,25 @@ def verdict(study: Study) -> None:
                 state.session().sent_back = f"{headline} {found.reasons[0]} {found.advice}"
                 go("identification")
     limits = study.memo(fitted_limits, study.fit, found.acf.size - 1, found.n)
-    side_by_side([series_chart(study.residuals, RESIDUALS), charts.residual_acf(found, study.series.axis, limits)])
-    aside("A residual is a value less what the model expected of it. If the model is right, they show no pattern.")
+    side_by_side(
+        [series_chart(study.residuals, RESIDUALS), charts.residual_acf(found, study.series.axis, limits)]
+    )
+    aside(
+        "A residual is a value less what the model expected of it. If the model is right, "
+        "they show no pattern."
+    )
 
 
 def tests(study: Study) -> None:
     controls, picture = controls_and_picture()
     with controls:
-        slider("Lags tested", replace(choice("lags"), value=study.lags), 1, min(study.most_lags, max(60, study.lags)), term="Portmanteau test")
+        slider(
+            "Lags tested",
+            replace(choice("lags"), value=study.lags),
+            1,
+            min(study.most_lags, max(60, study.lags)),
+            term="Portmanteau test",
+        )
     with picture:
         table(tables.tests(study.check, normality(study.fit.residuals)))
         reading(*study.check.reasons)
@@ -61,7 +82,12 @@ def tests(study: Study) -> None:
 def normal(study: Study) -> None:
     residuals = study.residuals
     found = normality(residuals.values)
-    side_by_side([distribution(histogram(residuals.values), residuals.title, RESIDUALS), charts.normal_plot(found, residuals.title)])
+    side_by_side(
+        [
+            distribution(histogram(residuals.values), residuals.title, RESIDUALS),
+            charts.normal_plot(found, residuals.title),
+        ]
+    )
     reading(found.reading)
 
 
@@ -89,7 +115,14 @@ def tried(study: Study) -> None:
     outcomes = study.outcomes
     if not outcomes:
         raise RiffleError("No model has been checked yet; choose one on the Identification page.")
-    here = next((k for k, one in enumerate(outcomes) if one.aic is not None and one.attempt.model.but() == study.analysis.model.but()), None)
+    here = next(
+        (
+            k
+            for k, one in enumerate(outcomes)
+            if one.aic is not None and one.attempt.model.but() == study.analysis.model.but()
+        ),
+        None,
+    )
     table(tables.tried(outcomes, here))
 
     def restore(k: int) -> None:
@@ -98,4 +131,7 @@ def tried(study: Study) -> None:
     with controls_and_picture()[0]:
         names = {k: f"{k + 1}: {one.fit.model.name}" for k, one in enumerate(outcomes)}
         select("Restore a try", Bound("restore", here or 0, restore), names)
-    aside("Lower AIC is better. It compares only models of the same prepared and differenced series, because any other step changes the values that are being explained.")
+    aside(
+        "Lower AIC is better. It compares only models of the same prepared and differenced series, "
+        "because any other step changes the values that are being explained."
+    )

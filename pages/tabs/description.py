@@ -20,7 +20,11 @@ def _version(study: Study, across: bool = False) -> Series:
     if study.stationary.values is study.series.values:
         return study.series
     options = {"after": "After preparation", "before": "Before"}
-    return study.stationary if pick("Look at the series", setting("version", "after"), options, across=across) == "after" else study.series
+    return (
+        study.stationary
+        if pick("Look at the series", setting("version", "after"), options, across=across) == "after"
+        else study.series
+    )
 
 
 def distribution(study: Study) -> None:
@@ -41,7 +45,10 @@ def seasons(study: Study) -> None:
         show(charts.seasons(boxes, series.title, 300))
     with right:
         table(tables.harmonics(harmonic_tests(series.values, series.period or 0), series.axis))
-        aside("These F-tests assume independent errors, so they flatter cycles and trends in a persistent series.")
+        aside(
+            "These F-tests assume independent errors, "
+            "so they flatter cycles and trends in a persistent series."
+        )
     reading(boxes.reading)
 
 
@@ -49,8 +56,14 @@ def smoothing(study: Study) -> None:
     controls, picture = controls_and_picture()
     with controls:
         series = _version(study)
-        smoother = pick("Smoother", setting("smoother", "average"), {k: v[0] for k, v in SMOOTHERS.items()}, "Smoothing")
-        window = 3 if smoother == "medians" else slider("Window, in steps", setting("window", 5), 2, _widest(series))
+        smoother = pick(
+            "Smoother", setting("smoother", "average"), {k: v[0] for k, v in SMOOTHERS.items()}, "Smoothing"
+        )
+        window = (
+            3
+            if smoother == "medians"
+            else slider("Window, in steps", setting("window", 5), 2, _widest(series))
+        )
     with picture:
         smoothed, text = smooth(series.values, smoother, window)
         show(charts.smoothed(series, smoothed))
@@ -71,7 +84,13 @@ def steadiness(study: Study) -> None:
     controls, picture = controls_and_picture()
     with controls:
         series = _version(study)
-        window = slider("Window, in steps", setting("running", min(max(series.n // 5, 4), 400)), 3, _widest(series), term="Stationary")
+        window = slider(
+            "Window, in steps",
+            setting("running", min(max(series.n // 5, 4), 400)),
+            3,
+            _widest(series),
+            term="Stationary",
+        )
     with picture:
         found = running(series.values, window)
         show(charts.running_moments(series, found))

@@ -21,7 +21,12 @@ from ..widgets.orders import further_terms, order_sliders
 
 def model_controls(study: Study) -> None:
     order_sliders()
-    select("Method", choice("model.method"), {name: text.capitalize() for name, text in METHODS.items()}, "Methods of estimation")
+    select(
+        "Method",
+        choice("model.method"),
+        {name: text.capitalize() for name, text in METHODS.items()},
+        "Methods of estimation",
+    )
     further_terms(study)
 
 
@@ -56,7 +61,12 @@ def forms(study: Study) -> None:
     ]
     table(Grid(["The same model", "z is the prepared series, and e the shock"], rows))
     psi, pi = weights(study.fit, study.lags)
-    side_by_side([charts.weight_bars(psi, "ψ: weight on a past shock"), charts.weight_bars(pi, "π: weight on a past value")])
+    side_by_side(
+        [
+            charts.weight_bars(psi, "ψ: weight on a past shock"),
+            charts.weight_bars(pi, "π: weight on a past value"),
+        ]
+    )
 
 
 def unit_roots(study: Study) -> None:

@@ -19,7 +19,9 @@ def _level() -> float:
 
 
 def _outlook(study: Study) -> Outlook:
-    lead = slider("Steps ahead", setting("lead", usual_lead(study)), 1, max(3 * usual_lead(study), 50), term="Lead")
+    lead = slider(
+        "Steps ahead", setting("lead", usual_lead(study)), 1, max(3 * usual_lead(study), 50), term="Lead"
+    )
     found = study.memo(outlook, study.prepared, study.fit, lead, _level())
     download("Forecasts as CSV", "forecast.csv", lambda: sheets.forecasts(found))
     return found
@@ -37,7 +39,10 @@ def fan(study: Study) -> None:
         reading(found.reading)
         if study.check.verdict == "inadequate":
             caution("This model fails its checks, so its limits cannot be trusted; see the Checking page.")
-        aside("The limits allow for future shocks, but not for error in the coefficients, the trend or the cycle.")
+        aside(
+            "The limits allow for future shocks, but not for error in the coefficients, "
+            "the trend or the cycle."
+        )
 
 
 def trial(study: Study) -> None:
@@ -54,7 +59,9 @@ def trial(study: Study) -> None:
             reading(found.reading)
             table(tables.errors(found))
         else:
-            aside("The model was fitted again without the last values. Guess where they fell, then reveal them.")
+            aside(
+                "The model was fitted again without the last values. Guess where they fell, then reveal them."
+            )
 
 
 def values(study: Study) -> None:

@@ -5,12 +5,12 @@ from functools import partial
 
 import streamlit as st
 
+from core.description.preparation import Prepared
 from core.errors import RiffleError
 from core.identification.correlograms import acf_by_pairs, correlogram, default_lags
 from core.identification.signature import Signature, read_signature, seasonal_remark
 from core.identification.suggestion import Suggestion, candidates
 from core.model import Model
-from core.description.preparation import Prepared
 from core.process import Arma
 from core.study import Study
 
@@ -26,7 +26,9 @@ from ..widgets.orders import further_terms, order_sliders
 def overlay(study: Study) -> tuple[str, Arma] | None:
     """The model's own process, or a caution if it cannot be fitted: the sample is still worth seeing."""
     try:
-        return study.analysis.model.name if len(study.analysis.model.name) < 14 else "Model", study.fit.process
+        return study.analysis.model.name if len(
+            study.analysis.model.name
+        ) < 14 else "Model", study.fit.process
     except RiffleError as error:
         caution(str(error))
         return None
@@ -34,7 +36,10 @@ def overlay(study: Study) -> tuple[str, Arma] | None:
 
 def signature(study: Study) -> Signature:
     """Read from the usual number of lags, so that the slider cannot change the advice."""
-    return study.memo(read_signature, study.on_stationary(correlogram, min(default_lags(study.stationary.n), study.most_lags)))
+    return study.memo(
+        read_signature,
+        study.on_stationary(correlogram, min(default_lags(study.stationary.n), study.most_lags)),
+    )
 
 
 def correlograms(study: Study) -> None:
@@ -42,7 +47,13 @@ def correlograms(study: Study) -> None:
     white, by_pairs = setting("white-limits", False), setting("by-pairs", False)
     with controls:
         order_sliders()
-        slider("Lags shown", replace(choice("lags"), value=study.lags), 1, min(study.most_lags, max(2 * default_lags(study.stationary.n, study.period), study.lags)), term="Lag")
+        slider(
+            "Lags shown",
+            replace(choice("lags"), value=study.lags),
+            1,
+            min(study.most_lags, max(2 * default_lags(study.stationary.n, study.period), study.lags)),
+            term="Lag",
+        )
         further_terms(study)
         if (folded := fold("How the ACF is drawn", "drawing")).open:
             with folded:
@@ -55,7 +66,10 @@ def correlograms(study: Study) -> None:
         if now.sent_back and study.analysis.is_checked:
             caution(now.sent_back)
         reading(seasonal_remark(sample, study.period), signature(study).reading)
-        aside("Bars are this series; dots are what the model predicts. Move p and q until the dots follow the bars.")
+        aside(
+            "Bars are this series; dots are what the model predicts. "
+            "Move p and q until the dots follow the bars."
+        )
 
 
 def key(study: Study) -> None:
@@ -71,7 +85,9 @@ def lag_plots(study: Study) -> None:
         lag = slider("Lag of the second plot", setting("lag", 2), min(2, study.lags), study.lags, term="Lag")
     with picture:
         side_by_side([lag_plot(study.stationary, k, study.correlogram.acf[k]) for k in sorted({1, lag})])
-        aside("Each dot pairs a value with an earlier one. The ACF is the correlation in this plot, lag by lag.")
+        aside(
+            "Each dot pairs a value with an earlier one. The ACF is the correlation in this plot, lag by lag."
+        )
 
 
 def _candidates(prepared: Prepared, period: float | None, differencing: Model) -> list[Suggestion]:
@@ -84,9 +100,19 @@ def use(model: Model) -> None:
 
 def suggestions(study: Study) -> None:
     current = study.analysis.model
-    for rank, one in enumerate(study.memo(_candidates, study.prepared, study.period, study.differencing), start=1):
+    for rank, one in enumerate(
+        study.memo(_candidates, study.prepared, study.period, study.differencing), start=1
+    ):
         in_use = one.model == current.but(method="ml")
         with st.container(horizontal=True, vertical_alignment="center", border=True):
             st.markdown(f"**{rank}. {plain(one.model.name)}** &ensp; {plain(one.reason)}", width="stretch")
-            button("In use" if in_use else "Use this", partial(use, one.model), key=f"use|{rank}", disabled=in_use)
-    aside("BIC scores the fit with a charge for each term; lower is better. A suggestion still has to pass Checking.")
+            button(
+                "In use" if in_use else "Use this",
+                partial(use, one.model),
+                key=f"use|{rank}",
+                disabled=in_use,
+            )
+    aside(
+        "BIC scores the fit with a charge for each term; lower is better. "
+        "A suggestion still has to pass Checking."
+    )

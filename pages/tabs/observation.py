@@ -6,8 +6,14 @@ import streamlit as st
 
 from core.observation.calendar import calendar_units
 from core.observation.sampling import (
-    FEWEST, GAPS, compare_intervals, interval_reading, length_caution, record_reading, select as select_series,
+    FEWEST,
+    GAPS,
+    compare_intervals,
+    interval_reading,
+    length_caution,
+    record_reading,
 )
+from core.observation.sampling import select as select_series
 from core.study import Study
 
 from ..charts import observation as charts
@@ -34,7 +40,9 @@ def series() -> None:
         reading(study.memo(record_reading, study.series))
         caution(length_caution(study.series.n))
         if dataset.questions:
-            st.markdown("**Questions to keep in mind**\n" + "".join(f"\n- {plain(q)}" for q in dataset.questions))
+            st.markdown(
+                "**Questions to keep in mind**\n" + "".join(f"\n- {plain(q)}" for q in dataset.questions)
+            )
         for fault in faults:
             aside(f"Left out of the course folder. {fault}")
     with controls:
@@ -57,11 +65,19 @@ def interval() -> None:
     controls, picture = controls_and_picture()
     with controls:
         if units := calendar_units(study.record.axis):
-            select("Aggregate to", choice("sampling.calendar"), {"": "No change"} | {u: f"{u.capitalize()}s" for u in units})
+            select(
+                "Aggregate to",
+                choice("sampling.calendar"),
+                {"": "No change"} | {u: f"{u.capitalize()}s" for u in units},
+            )
         base = study.memo(select_series, study.record, replace(sampling, every=1))
         most = max(min(base.n // FEWEST, 30), sampling.every)
         every = slider("Steps in each interval", choice("sampling.every"), 1, most, term="Sampling interval")
-        ways = {"mean": "Average each interval", "sum": "Total each interval", "sample": "Take one value from each"}
+        ways = {
+            "mean": "Average each interval",
+            "sum": "Total each interval",
+            "sample": "Take one value from each",
+        }
         pick("For the later stages", choice("sampling.way"), ways, "Aggregating")
         aside(f"The interval is now {study.series.axis.length(1)}, which gives {study.series.n:,} values.")
     with picture:
@@ -77,7 +93,9 @@ def span() -> None:
     with controls:
         if study.record.missing:
             pick("Gaps", choice("sampling.gaps"), GAPS, "Gap")
-        period = Bound("sampling.period", study.series.period or 0.0, lambda steps: choose("sampling", period=steps))
+        period = Bound(
+            "sampling.period", study.series.period or 0.0, lambda steps: choose("sampling", period=steps)
+        )
         entry("Steps in a season (0 for none)", period, "Season", min_value=0.0)
     with picture:
         _span_slider(study)
@@ -91,7 +109,9 @@ def _span_slider(study: Study) -> None:
     end = record.values.size - 1
     ends = (sampling.first, end if sampling.last is None else min(sampling.last, end))
     stops = sorted({*range(0, end, end // MOST_STOPS + 1), *ends, end})
-    bound = Bound("span", ends, lambda new: choose("sampling", first=new[0], last=None if new[1] == end else new[1]))
+    bound = Bound(
+        "span", ends, lambda new: choose("sampling", first=new[0], last=None if new[1] == end else new[1])
+    )
     wiring = bind(bound, ends, hash((record.axis, *stops)))
     st.select_slider("Span to analyse", stops, value=(0, end), format_func=record.axis.label, **wiring)
 
@@ -104,4 +124,9 @@ def values() -> None:
     part = shown.part(first, first + ROWS)
     rows = zip(part.index + first + 1, part.axis.labels(part.index), part.values, strict=True)
     with picture:
-        table(Grid(["Row", shown.axis.title, shown.title], [[str(k), at, f"{v:.10g}" if v == v else "gap"] for k, at, v in rows]))
+        table(
+            Grid(
+                ["Row", shown.axis.title, shown.title],
+                [[str(k), at, f"{v:.10g}" if v == v else "gap"] for k, at, v in rows],
+            )
+        )

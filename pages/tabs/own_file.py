@@ -39,7 +39,9 @@ def own_file() -> None:
         uploader("A text file or a workbook")
         with st.expander("Or paste columns"):
             st.text_area("Copied from a spreadsheet", key="pasted", height=120)
-            button("Read these", lambda: take("Pasted columns", st.session_state.pasted.encode(errors="replace")))
+            button(
+                "Read these", lambda: take("Pasted columns", st.session_state.pasted.encode(errors="replace"))
+            )
         aside("Your file is held in memory for this browser tab only.")
         found = None
         with suppress(RiffleError):
@@ -50,7 +52,9 @@ def own_file() -> None:
             dataset = state.dataset()
             show(series_chart(dataset.series, height=240))
             notes = dataset.reading.notes if dataset.reading else []
-            st.markdown(f"**How {plain(dataset.title)} was read**\n" + "".join(f"\n- {plain(note)}" for note in notes))
+            st.markdown(
+                f"**How {plain(dataset.title)} was read**\n" + "".join(f"\n- {plain(note)}" for note in notes)
+            )
 
 
 def uploader(label: str) -> None:
@@ -90,7 +94,12 @@ def _reopen(dataset: Dataset, analysis: Analysis) -> None:
     """If this server has the very same data, use them, so that the address still works as a link."""
     with suppress(RiffleError):
         here = state.dataset(analysis).series
-        if analysis.data not in (UPLOAD, SAVED) and here.axis == dataset.series.axis and here.period == dataset.series.period and here.values.tobytes() == dataset.series.values.tobytes():
+        if (
+            analysis.data not in (UPLOAD, SAVED)
+            and here.axis == dataset.series.axis
+            and here.period == dataset.series.period
+            and here.values.tobytes() == dataset.series.values.tobytes()
+        ):
             state.open_data(analysis.data, analysis)
             return
     st.session_state[SAVED] = dataset
@@ -100,7 +109,11 @@ def _reopen(dataset: Dataset, analysis: Analysis) -> None:
 def _option(name: str) -> Bound[str]:
     def answer(value: str) -> None:
         # A span is counted in rows of the old reading, so it cannot carry over.
-        state.change(lambda old: replace(old, reading=replace(old.reading, **{name: value}), sampling=_spanless(old.sampling)))
+        state.change(
+            lambda old: replace(
+                old, reading=replace(old.reading, **{name: value}), sampling=_spanless(old.sampling)
+            )
+        )
 
     return Bound(f"reading.{name}", getattr(state.session().analysis.reading, name), answer)
 
@@ -123,17 +136,31 @@ def answer_any_question() -> bool:
 def _choices(found: Reading | None) -> None:
     if found:
         column = _option("column")
-        select("Column of values", replace(column, value=found.column), named(*dict.fromkeys([*found.measures, found.column])))
+        select(
+            "Column of values",
+            replace(column, value=found.column),
+            named(*dict.fromkeys([*found.measures, found.column])),
+        )
         if len(found.sheets) > 1:
             select("Sheet", _option("sheet"), {"": "The first with data"} | named(*found.sheets))
         if found.tables > 1:
-            select("Table", _option("table"), {"": "The first large one"} | named(*map(str, range(1, found.tables + 1))))
+            select(
+                "Table",
+                _option("table"),
+                {"": "The first large one"} | named(*map(str, range(1, found.tables + 1))),
+            )
     if not (folded := fold("Change a guess", "guesses")).open:
         return
     with folded:
-        select("Dates or positions", _option("time"), {"": "Work it out", "none": "None"} | named(*found.headers if found else ()))
+        select(
+            "Dates or positions",
+            _option("time"),
+            {"": "Work it out", "none": "None"} | named(*found.headers if found else ()),
+        )
         codes = _option("missing")
         st.text_input("Codes for a gap", placeholder="Such as -999, or none", **bind(codes, codes.value))
         for name, label in GUESSES.items():
             select(label, _option(name), {"": "Work it out"} | ANSWERS[name])
-        button("Forget my changes", lambda: state.change(lambda old: replace(old, reading=Analysis().reading)))
+        button(
+            "Forget my changes", lambda: state.change(lambda old: replace(old, reading=Analysis().reading))
+        )

@@ -14,8 +14,15 @@ from ..widgets.orders import difference_sliders
 
 TRANSFORMS = {"none": "None", "log": "Logarithm", "root": "Square root", "power": "Box-Cox power"}
 POWERS = {"none": None, "log": 0.0, "root": 0.5, "power": 0.25}
-TRENDS = {0: "None", 1: "Straight line", 2: "Quadratic", 3: "Cubic"} | {k: f"Degree {k}" for k in range(4, MOST_DEGREE + 1)}
-CYCLES = {"off": "None", "none": "Harmonics", "raw": "Standardise by season", "harmonic": "Standardise by harmonics"}
+TRENDS = {0: "None", 1: "Straight line", 2: "Quadratic", 3: "Cubic"} | {
+    k: f"Degree {k}" for k in range(4, MOST_DEGREE + 1)
+}
+CYCLES = {
+    "off": "None",
+    "none": "Harmonics",
+    "raw": "Standardise by season",
+    "harmonic": "Standardise by harmonics",
+}
 LOGARITHMIC = -1
 
 
@@ -32,7 +39,10 @@ def prepare(study: Study) -> None:
         show(before_and_after(prepared, study.stationary))
         reading(study.memo(advise, prepared, study.differencing).text)
         if trend := prepared.trend:
-            aside(f"Trend: {trend.equation(study.series.axis)}. It explains {percent(trend.explained)} of the variance.")
+            aside(
+                f"Trend: {trend.equation(study.series.axis)}. "
+                f"It explains {percent(trend.explained)} of the variance."
+            )
         if isinstance(prepared.cycle, Harmonics):
             aside(f"Cycle: {prepared.cycle.equation}.")
 

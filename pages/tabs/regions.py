@@ -22,12 +22,17 @@ def triangle(study: Study) -> None:
         family = FAMILIES[name]
         sample = study.on_stationary(family.sample_point)
         start = (0.5, 0.2) if sample is None else sample.round(2).tolist()
-        bounds = [setting(f"{family.model.p}{term}", at) for term, at in zip(family.model.terms, start, strict=True)]
+        bounds = [
+            setting(f"{family.model.p}{term}", at) for term, at in zip(family.model.terms, start, strict=True)
+        ]
         point = [
             slider(symbol(term), bound, -reach, reach, 0.01)
             for term, bound, reach in zip(family.model.terms, bounds, (family.reach, 1.2), strict=True)
         ]
-        aside("Click in the picture, or move the sliders." + " This series has no point here." * (sample is None))
+        aside(
+            "Click in the picture, or move the sliders."
+            + " This series has no point here." * (sample is None)
+        )
 
     def clicked(x: float, y: float) -> None:
         bounds[0].set(round(x, 2))
@@ -38,7 +43,12 @@ def triangle(study: Study) -> None:
     found = behaviour(name, point[0], point[1], LAGS, study.series.axis)
     with results:
         if found.acf is not None and found.pacf is not None:
-            side_by_side([by_lag(title, None, None, [], (name, r), height=190) for title, r in (("ACF", found.acf), ("PACF", found.pacf))])
+            side_by_side(
+                [
+                    by_lag(title, None, None, [], (name, r), height=190)
+                    for title, r in (("ACF", found.acf), ("PACF", found.pacf))
+                ]
+            )
         show(charts.realisation(found.realisation, 370 if found.acf is None else 175))
     reading(found.reading)
 
@@ -47,4 +57,7 @@ def correlation_plane(study: Study) -> None:
     acf = study.on_stationary(correlogram, 2).acf
     show(charts.correlation_plane(acf))
     allowed = listing(study.on_stationary(models_allowing), last="or") or "none of these three models"
-    reading(f"Correlations of {fixed(acf[1], 2)} at lag 1 and {fixed(acf[2], 2)} at lag 2 could come from {allowed}.")
+    reading(
+        f"Correlations of {fixed(acf[1], 2)} at lag 1 and {fixed(acf[2], 2)} at lag 2 "
+        f"could come from {allowed}."
+    )

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from core.estimation.search import CRITERIA, MOST_ORDER, Cell, rank, search
 from core.description.preparation import Prepared
+from core.estimation.search import CRITERIA, MOST_ORDER, Cell, rank, search
 from core.model import Model
 from core.study import Study
 
@@ -29,10 +29,14 @@ def order_search(study: Study) -> None:
     controls, picture = controls_and_picture()
     with controls:
         most = slider("Highest p and q", setting("highest", 3), 1, MOST_ORDER)
-        criterion = pick("Score by", setting("criterion", "BIC"), named(*CRITERIA), "AIC and BIC", across=True)
+        criterion = pick(
+            "Score by", setting("criterion", "BIC"), named(*CRITERIA), "AIC and BIC", across=True
+        )
     with picture:
         with st.container():
-            found = rank(study.memo(_search, study.prepared, model.but(p=0, q=0, method="ml"), most), criterion)
+            found = rank(
+                study.memo(_search, study.prepared, model.but(p=0, q=0, method="ml"), most), criterion
+            )
 
         def chosen(q: float, p: float) -> None:
             if cell := found.cells.get((round(p), round(q))):
@@ -44,4 +48,7 @@ def order_search(study: Study) -> None:
         names = {f"{q},{p}": cell.model.name for (p, q), cell in found.cells.items()}
         bound = Bound("cell", f"{model.q},{model.p}", lambda place: chosen(*map(int, place.split(","))))
         select("Use, or click a cell", bound, {bound.value: model.name} | names)
-        aside(f"Each cell is its {criterion} less the lowest, so 0 is best. A star marks a fit on the edge of the admissible region.")
+        aside(
+            f"Each cell is its {criterion} less the lowest, so 0 is best. "
+            "A star marks a fit on the edge of the admissible region."
+        )

@@ -9,6 +9,7 @@ from core.estimation.cautions import cautions
 from core.estimation.equations import equation
 from core.estimation.fitting import by_hand
 from core.estimation.surface import Surface, surface
+from core.model import METHODS
 from core.study import Study
 from core.words import symbol
 
@@ -43,9 +44,12 @@ def sum_of_squares(study: Study) -> None:
     else:
         with picture:
             say("White noise has no coefficients to choose. Raise p or q to see a sum of squares.")
-    formula(written.about_mean, f"where {written.meaning}, z is the prepared series and e the shock")
+    method = METHODS[fit.model.method]
+    formula(written.about_mean, f"by {method}; {written.meaning}, z is the prepared series and e the shock")
     if terms:
-        reading(found.reading)
+        reading(
+            found.reading, "" if fit.model.method == "css" else f"The diamond is the estimate by {method}."
+        )
     for text in study.memo(cautions, fit):
         caution(text)
 
@@ -58,15 +62,26 @@ def _axes(free: list[str]) -> tuple[str, ...]:
     with left:
         across = select("Across", setting("across", free[0]), {term: symbol(term) for term in free})
     with right:
-        return across, select("Up", setting("up", free[1]), {term: symbol(term) for term in free if term != across})
+        return across, select(
+            "Up", setting("up", free[1]), {term: symbol(term) for term in free if term != across}
+        )
 
 
 def _own_point(study: Study, found: Surface) -> tuple[list[Bound[float]], list[float]]:
-    model, bounds, point = found.best.model, [], []
-    for term, grid, start in zip(found.terms, found.grids, found.path[0], strict=True):
-        bounds.append(setting(f"try-{model.p}-{model.q}-{term}", round(float(start), 2)))
+    model, bounds = found.best.model, []
+    point: list[float] = []
+    for term, grid in zip(found.terms, found.grids, strict=True):
+        bounds.append(setting(f"try-{model.p}-{model.q}-{term}", 0.0))
         ends = round(float(grid[0]), 2), round(float(grid[-1]), 2)
-        point.append(slider(f"Try {symbol(term)}, or click the picture" if not point else f"Try {symbol(term)}", bounds[-1], *ends, 0.01, "Sum of squares"))
+        point.append(
+            slider(
+                f"Try {symbol(term)}, or click the picture" if not point else f"Try {symbol(term)}",
+                bounds[-1],
+                *ends,
+                0.01,
+                "Sum of squares",
+            )
+        )
     try:
         trial = by_hand(found.best.values, model, found.coefficients_at(point))
     except RiffleError as error:

@@ -1,5 +1,6 @@
 """Further aids to identification, for when the ACF and PACF leave doubt."""
 
+from collections.abc import Callable
 from functools import partial
 
 from core.identification.inverse import dual, inverse_correlogram
@@ -26,7 +27,9 @@ def _inverse(study: Study) -> None:
     found, model = study.on_stationary(inverse_correlogram, study.lags), overlay(study)
     swapped = model and dual(model[1])
     theory = (model[0], swapped) if model and swapped else None
-    side_by_side(pair(found.sample, study.series.axis, theory, bartlett=False, titles=("Inverse ACF", "Inverse PACF")))
+    side_by_side(
+        pair(found.sample, study.series.axis, theory, bartlett=False, titles=("Inverse ACF", "Inverse PACF"))
+    )
     reading(found.reading)
 
 
@@ -36,7 +39,7 @@ def _pattern(name: str, study: Study) -> None:
     say(found.reading)
 
 
-VIEWS = {
+VIEWS: dict[str, Callable[[Study], None]] = {
     "Spectrum": _spectrum,
     "Inverse ACF and PACF": _inverse,
     "First two correlations": correlation_plane,

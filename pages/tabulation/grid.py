@@ -13,4 +13,4 @@ class Grid:
 
 
 def p_value(p: float) -> str:
-    return "–" if p != p else "< 0.001" if p < 0.001 else f"{p:.3f}"
+    return "–" if p != p else "<\u00a00.001" if p < 0.001 else f"{p:.3f}"

@@ -29,13 +29,22 @@ def summary(found: Summary) -> Grid:
 
 
 def harmonics(tests: list[HarmonicTest], where: Axis) -> Grid:
-    rows = [[str(t.harmonic), where.length(t.wavelength), percent(t.share), number(t.f), p_value(t.p)] for t in tests]
+    rows = [
+        [str(t.harmonic), where.length(t.wavelength), percent(t.share), number(t.f), p_value(t.p)]
+        for t in tests
+    ]
     return Grid(["Harmonic", "Wavelength", "Variance explained", "F", "p"], rows)
 
 
 def root_tests(tests: list[RootTest]) -> Grid:
     rows = [
-        [t.name, t.assumes, number(t.statistic), number(t.critical), "rejected" if t.rejected else "not rejected"]
+        [
+            t.name,
+            t.assumes,
+            number(t.statistic),
+            number(t.critical),
+            "rejected" if t.rejected else "not rejected",
+        ]
         for t in tests
     ]
     return Grid(["Test", "Assumes", "Statistic", "5% point", "That is"], rows)
@@ -49,7 +58,11 @@ def key(signature: Signature) -> Grid:
 def _estimate(fit: Fit, term: str) -> str:
     value, error = fit.coefficients[term], fit.se[term]
     shown = level(value, error if error > 0 else fit.sigma2**0.5) if term == "mean" else fixed(value)
-    return f"{shown} ± {number(error) if term == 'mean' else fixed(error)}" if error == error else shown
+    return (
+        f"{shown}\u00a0±\u00a0{number(error) if term == 'mean' else fixed(error)}"
+        if error == error
+        else shown
+    )
 
 
 def methods(fits: list[Fit], current: str) -> Grid:
@@ -60,7 +73,9 @@ def methods(fits: list[Fit], current: str) -> Grid:
     rows.append(["Shock variance", *(number(fit.sigma2, 4) for fit in fits)])
     for name, field in (("Log likelihood", "loglik"), ("AIC", "aic"), ("AICc", "aicc"), ("BIC", "bic")):
         rows.append([name, *(fixed(getattr(fit, field), 2) for fit in fits)])
-    titles = [METHODS[fit.model.method].capitalize() + " (in use)" * (fit.model.method == current) for fit in fits]
+    titles = [
+        METHODS[fit.model.method].capitalize() + " (in use)" * (fit.model.method == current) for fit in fits
+    ]
     return Grid(["Estimate ± standard error", *titles], rows)
 
 
@@ -79,21 +94,40 @@ def tests(check: Check, normal: Normality) -> Grid:
         result = "fails" if lag in check.spikes else "passes"
         rows.append([f"Correlation at lag {lag}", fixed(r), f"limit ±{fixed(check.limit)}", "–", result])
     p, result = normal.p_text[2:].removeprefix("= "), "passes" if normal.p >= 0.05 else "fails"
-    rows.append(["Normality (Kolmogorov-Smirnov)", fixed(normal.distance), "not part of the verdict", p, result])
+    rows.append(
+        ["Normality (Kolmogorov-Smirnov)", fixed(normal.distance), "not part of the verdict", p, result]
+    )
     return Grid(["Test", "Statistic", "Judged by", "p", "Result"], rows)
 
 
 def variance_analysis(steps: list[OrderStep], p: int) -> Grid:
     rows = [
-        [f"AR({s.order})", percent(s.explained), percent(s.gain), number(s.left_squares), f"1, {s.df}", fixed(s.f, 2), p_value(s.p)]
+        [
+            f"AR({s.order})",
+            percent(s.explained),
+            percent(s.gain),
+            number(s.left_squares),
+            f"1, {s.df}",
+            fixed(s.f, 2),
+            p_value(s.p),
+        ]
         for s in steps[: max(6, p + 1)]
     ]
-    return Grid(["Model", "Explained", "Gain", "Sum left", "df", "F", "p"], rows, p - 1 if 0 < p <= len(rows) else None)
+    return Grid(
+        ["Model", "Explained", "Gain", "Sum left", "df", "F", "p"],
+        rows,
+        p - 1 if 0 < p <= len(rows) else None,
+    )
 
 
 def overfits(found: list[Overfit]) -> Grid:
     rows = [
-        [one.fit.model.name, f"{symbol(one.term)} = {_estimate(one.fit, one.term)}", fixed(one.aic_change, 2), p_value(one.p)]
+        [
+            one.fit.model.name,
+            f"{symbol(one.term)} = {_estimate(one.fit, one.term)}",
+            fixed(one.aic_change, 2),
+            p_value(one.p),
+        ]
         for one in found
     ]
     return Grid(["Larger model", "Extra term", "Change in AIC", "p"], rows)

@@ -48,7 +48,13 @@ def setting(name: str, default: T) -> Bound[T]:
         session().touched = True
         store.pop(name, None)
         if value != default:
-            store[name] = str(int(value) if isinstance(value, bool) else round(value, 6) if isinstance(value, float) else value)
+            store[name] = str(
+                int(value)
+                if isinstance(value, bool)
+                else round(value, 6)
+                if isinstance(value, float)
+                else value
+            )
 
     return Bound(name, _parsed(store.get(name), default), keep)
 
@@ -71,7 +77,9 @@ def bind(bound: Bound[T], shown: T, *shape: object) -> dict[str, Any]:
     return {"key": key, "on_change": lambda: bound.set(st.session_state[key])}
 
 
-def slider(label: str, bound: Bound[N], low: N, high: N, step: N | None = None, term: str = "", **more: Any) -> N:
+def slider(
+    label: str, bound: Bound[N], low: N, high: N, step: N | None = None, term: str = "", **more: Any
+) -> N:
     value = min(max(bound.value, low), high)
     if low < high:
         st.slider(label, low, high, step=step, help=tip(term), **bind(bound, value, low, high), **more)
@@ -81,14 +89,23 @@ def slider(label: str, bound: Bound[N], low: N, high: N, step: N | None = None, 
 def select(label: str, bound: Bound[T], options: Mapping[T, str], term: str = "") -> T:
     value = bound.value if bound.value in options else next(iter(options))
     shape = hash(tuple(options.items()))
-    st.selectbox(label, list(options), format_func=options.__getitem__, help=tip(term), **bind(bound, value, shape))
+    st.selectbox(
+        label, list(options), format_func=options.__getitem__, help=tip(term), **bind(bound, value, shape)
+    )
     return value
 
 
 def pick(label: str, bound: Bound[T], options: Mapping[T, str], term: str = "", across: bool = False) -> T:
     """For a few fixed options, all in view."""
     value = bound.value if bound.value in options else next(iter(options))
-    st.radio(label, list(options), format_func=options.__getitem__, help=tip(term), horizontal=across, **bind(bound, value, len(options)))
+    st.radio(
+        label,
+        list(options),
+        format_func=options.__getitem__,
+        help=tip(term),
+        horizontal=across,
+        **bind(bound, value, len(options)),
+    )
     return value
 
 

@@ -23,11 +23,16 @@ CONFIG = {"displayModeBar": False, "showTips": False}
 
 def plain(text: str) -> str:
     """Text that Markdown will show as it stands."""
-    return PUNCTUATION.sub(r"\\\g<0>", LINK_LIKE.sub("\\g<0>\u2060", " ".join(text.split())))
+    return PUNCTUATION.sub(
+        r"\\\g<0>", LINK_LIKE.sub("\\g<0>\u2060", re.sub(r"[^\S\u00a0]+", " ", text).strip())
+    )
 
 
 class Ready(go.Figure):  # type: ignore[misc]
-    """Hands Streamlit a finished figure, which it would otherwise rebuild and check. The tests check them instead."""
+    """Hands Streamlit a finished figure, which it would otherwise rebuild and check.
+
+    The tests check them instead.
+    """
 
     def __init__(self, spec: Spec) -> None:
         object.__setattr__(self, "_spec", spec)
@@ -51,7 +56,10 @@ def show(chart: Chart, on_click: Callable[[float, float], None] | None = None, n
             for point in st.session_state[key]["selection"]["points"][:1]:
                 on_click(point["x"], point["y"])
 
-        figure["data"] = [trace | _UNDIMMED if "markers" in trace.get("mode", "") or trace.get("mode") == "text" else trace for trace in figure["data"]]
+        figure["data"] = [
+            trace | _UNDIMMED if "markers" in trace.get("mode", "") or trace.get("mode") == "text" else trace
+            for trace in figure["data"]
+        ]
         more = {"key": key, "on_select": clicked, "selection_mode": "points"}
     st.plotly_chart(Ready(figure), height=figure["layout"]["height"], config=CONFIG, alt=chart.alt, **more)
 
@@ -72,7 +80,11 @@ def controls_and_picture() -> Any:
 def table(grid: Grid) -> None:
     def row(cells: list[str], marked: bool = False) -> str:
         texts = [plain(cell) for cell in cells]
-        return "| " + " | ".join([f"**{text}**" for text in (f"{texts[0]} ◀", *texts[1:])] if marked else texts) + " |"
+        return (
+            "| "
+            + " | ".join([f"**{text}**" for text in (f"{texts[0]} ◀", *texts[1:])] if marked else texts)
+            + " |"
+        )
 
     rows = [row(cells, k == grid.marked) for k, cells in enumerate(grid.rows)]
     st.markdown("\n".join([row(grid.headers), "|" + "---|" * len(grid.headers), *rows]))

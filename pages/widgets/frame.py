@@ -20,7 +20,9 @@ from .lessons import lesson, walk
 from .sitemap import PLACES, script
 
 ROUTE = ("start", *STAGES, "forecast")
-FAULT = "Riffle could not draw this, through a fault of its own. Your work is safe; try another setting or page."
+FAULT = (
+    "Riffle could not draw this, through a fault of its own. Your work is safe; try another setting or page."
+)
 
 
 @contextmanager
@@ -86,7 +88,9 @@ def _notes(stage: str) -> None:
     text = state.session().analysis.notes[STAGES.index(stage)]
     if (folded := fold("Your notes, for the report", "notes", icon=":material/edit:")).open:
         bound = Bound("note", text, lambda new: state.change(lambda analysis: analysis.noted(stage, new)))
-        folded.text_area("What did you see, and what did you decide?", max_chars=LONGEST_NOTE, **bind(bound, text))
+        folded.text_area(
+            "What did you see, and what did you decide?", max_chars=LONGEST_NOTE, **bind(bound, text)
+        )
 
 
 def slug(label: str) -> str:

@@ -61,5 +61,7 @@ def dataset(key: str, options: ReadOptions, memo: Memo) -> Dataset:
     if entry is None or (key in examples() and _fault(entry)):
         entry = examples().get(key)
     if entry is None:
-        raise RiffleError(f"There are no data called {quoted(key)} here; choose a series on the Observation page.")
+        raise RiffleError(
+            f"There are no data called {quoted(key)} here; choose a series on the Observation page."
+        )
     return _load(entry, options)

@@ -16,6 +16,7 @@ PLAIN_QUESTIONS = {
 
 def loop() -> None:
     boxes = "".join(
-        f"<li><b>{PLACES[stage].title}</b>{PLAIN_QUESTIONS.get(stage, PLACES[stage].question)}</li>" for stage in STAGES
+        f"<li><b>{PLACES[stage].title}</b>{PLAIN_QUESTIONS.get(stage, PLACES[stage].question)}</li>"
+        for stage in STAGES
     )
     st.html(f'<div class="loop"><ol>{boxes}</ol><p>If a pattern is left, go round again</p></div>')

@@ -13,7 +13,9 @@ from .controls import Bound, bind, choice, choose, fold, slider, switch
 def season_length(study: Study) -> int:
     """Zero unless the data have a season that a seasonal model can use."""
     period = study.period or 0
-    return int(period) if period % 1 == 0 and 2 <= period <= min(MOST["s"], study.series.values.size / 2) else 0
+    return (
+        int(period) if period % 1 == 0 and 2 <= period <= min(MOST["s"], study.series.values.size / 2) else 0
+    )
 
 
 def seasonal(name: str, study: Study) -> Bound[int]:
@@ -34,7 +36,9 @@ def order_sliders() -> None:
 
 def further_terms(study: Study) -> None:
     model = study.analysis.model
-    if not (folded := fold("Seasonal and other terms" if season_length(study) else "Other terms", "terms")).open:
+    if not (
+        folded := fold("Seasonal and other terms" if season_length(study) else "Other terms", "terms")
+    ).open:
         return
     with folded:
         difference_sliders(study)
@@ -46,4 +50,11 @@ def further_terms(study: Study) -> None:
         if len(model.terms) > 1 or model.omit:
             held = Bound("model.omit", list(model.omit), lambda terms: choose("model", omit=tuple(terms)))
             wiring = bind(held, held.value, *model.terms)
-            st.multiselect("Hold at zero", model.terms, format_func=symbol, placeholder="None", help=tip("Subset model"), **wiring)
+            st.multiselect(
+                "Hold at zero",
+                model.terms,
+                format_func=symbol,
+                placeholder="None",
+                help=tip("Subset model"),
+                **wiring,
+            )

@@ -22,7 +22,10 @@ MOST_SET_ASIDE = 20
 
 @dataclass
 class Session:
-    """`settings` holds text by page and name. `set_aside` keeps the work on other data, for a return to it."""
+    """`settings` holds text by page and name.
+
+    `set_aside` keeps the work on other data, for a return to it.
+    """
 
     analysis: Analysis = field(default_factory=Analysis)
     memo: Memory = field(default_factory=Memory)
@@ -66,7 +69,11 @@ def change(edit: Callable[[Analysis], Analysis]) -> None:
         return
     terms_changed = new.model.but(d=0, D=0) != old.model.but(d=0, D=0)
     result = "fit" if terms_changed else "stationary"
-    if (new.data, new.reading) == (old.data, old.reading) and (fault := _fault(new, result)) and not _fault(old, result):
+    if (
+        (new.data, new.reading) == (old.data, old.reading)
+        and (fault := _fault(new, result))
+        and not _fault(old, result)
+    ):
         now.refusal = fault
     else:
         now.analysis = new
@@ -104,7 +111,10 @@ def read_address(page: str) -> None:
     open_data(analysis.data, _usable(analysis, damaged))
     now.touched = False
     if damaged:
-        now.refusal = f"Part of this link could not be used ({listing(damaged)}), so that is at its default; the rest was kept."
+        now.refusal = (
+            f"Part of this link could not be used ({listing(damaged)}), so that is at its default; "
+            "the rest was kept."
+        )
 
 
 def _usable(analysis: Analysis, damaged: list[str]) -> Analysis:

@@ -1,0 +1,127 @@
+"""One person at the app, who goes by what is on the screen."""
+
+import shutil
+from urllib.parse import urlsplit
+
+from playwright.sync_api import expect
+
+expect.set_options(timeout=20_000)
+
+# True once the script has ended and the page has stayed the same for a moment.
+SETTLED = """() => {
+  if (!window.watching) {
+    window.watching = new MutationObserver(() => { window.changed = performance.now() });
+    window.watching.observe(document.body, {subtree: true, childList: true,
+      attributeFilter: ['data-test-script-state']});
+    window.changed = performance.now();
+  }
+  return document.querySelector('[data-test-script-state=notRunning]') && document.querySelector('h1')
+    && !document.querySelector('[data-testid=stSkeleton], [data-stale=true]')
+    && performance.now() - window.changed > 300;
+}"""
+PIXEL = """(chart, [x, y]) => {
+  const {xaxis, yaxis} = chart._fullLayout, box = chart.getBoundingClientRect();
+  return [box.left + xaxis._offset + xaxis.l2p(x), box.top + yaxis._offset + yaxis.l2p(y)];
+}"""
+
+
+def launch(playwright):
+    names = ("chromium", "chromium-browser", "google-chrome")
+    return playwright.chromium.launch(executable_path=next(filter(None, map(shutil.which, names)), None))
+
+
+class Visitor:
+    def __init__(self, browser, url, size=(1280, 720), **options):
+        self.context = browser.new_context(viewport={"width": size[0], "height": size[1]}, **options)
+        self.page, self.url, self.hosts = self.context.new_page(), url, set()
+        self.page.on("request", lambda request: self.hosts.add(urlsplit(request.url).hostname))
+        self.main = self.page.get_by_test_id("stMain")
+
+    def settle(self):
+        self.page.evaluate("window.changed = performance.now()")
+        self.page.wait_for_function(SETTLED, polling=50, timeout=60_000)
+        assert "fault of its own" not in self.text
+        assert not self.page.get_by_test_id("stException").count()
+        return self
+
+    @property
+    def text(self):
+        return " ".join(self.main.inner_text().replace("\u2060", "").split())
+
+    @property
+    def charts(self):
+        return self.page.locator(".js-plotly-plot")
+
+    def sees(self, *phrases):
+        for phrase in phrases:
+            for _ in range(100):
+                if phrase in self.text:
+                    break
+                self.page.wait_for_timeout(200)
+            assert phrase in self.text
+        return self
+
+    def open(self, address):
+        self.page.goto(address if "://" in address else f"{self.url}/{address}")
+        return self.settle()
+
+    def go(self, title):
+        self.page.get_by_test_id("stSidebarNav").get_by_role("link", name=title).click()
+        expect(self.page.locator("h1")).to_contain_text(title)
+        return self.settle()
+
+    def press(self, label):
+        self.main.get_by_role("button", name=label).first.click()
+        return self.settle()
+
+    def tab(self, label):
+        self.main.get_by_role("tab", name=label, exact=True).click()
+        return self.settle()
+
+    def tick(self, label):
+        """A switch, a radio button or a fold."""
+        self.page.get_by_text(label, exact=True).first.click()
+        return self.settle()
+
+    def choose(self, label, option):
+        box = self.main.get_by_test_id("stSelectbox").filter(has_text=label).first.get_by_role("combobox")
+        box.click()
+        box.fill(option)
+        self.page.get_by_role("option", name=option).first.click()
+        return self.settle()
+
+    def slider(self, label):
+        return self.main.get_by_role("slider", name=label).first
+
+    def slide(self, label, steps):
+        """With the arrow keys."""
+        for _ in range(abs(steps)):
+            self.slider(label).press("ArrowRight" if steps > 0 else "ArrowLeft")
+        self.page.wait_for_timeout(300)  # the slider waits for more keys before it reports
+        return self.settle()
+
+    def write(self, label, text):
+        box = self.main.get_by_role("textbox", name=label)
+        box.fill(text)
+        box.blur()
+        return self.settle()
+
+    def click_at(self, x, y, chart=0):
+        """In the chart's own coordinates."""
+        at = self.charts.nth(chart).evaluate(PIXEL, [x, y])
+        self.page.mouse.move(*at, steps=2)
+        self.page.wait_for_timeout(200)
+        self.page.mouse.click(*at)
+        return self.settle()
+
+    def upload(self, name, data):
+        with self.page.expect_response(lambda response: "upload_file" in response.url):
+            self.page.locator("input[type=file]").set_input_files(
+                {"name": name, "mimeType": "text/plain", "buffer": data}
+            )
+        return self.settle()
+
+    def download(self, label):
+        with self.page.expect_download() as started:
+            self.main.get_by_role("button", name=label).first.click()
+        return started.value.path().read_bytes()
