@@ -2,11 +2,24 @@
 
 import numpy as np
 
+from core import fit
+from tests.benchmarks.rivals import HAS_R, r_logliks, statsmodels_fit
 from tests.benchmarks.timing import print_table
-from tests.examples import SHARED
+from tests.examples import SHARED, bed_residuals, example
 from tests.simulations import LENGTH, PROCESSES, coverage_and_alarms, shortfalls, suggestion_hits
 
 SUGGESTED, FITTED = 100, 1000  # series of each process
+ORDERS = [(p, 0, q) for p in range(4) for q in range(4) if p or q]
+OTHER_SERIES = [
+    bed_residuals(),
+    example("fowey-flow"),
+    example("lake-huron"),
+    example("nile"),
+    np.sqrt(example("sunspots")),
+    example("tree-rings")[-400:],
+    np.diff(np.log(example("airline"))),
+    example("nottingham")[12:] - example("nottingham")[:-12],
+]
 
 
 def simulations():
@@ -19,14 +32,33 @@ def simulations():
     print_table(["Process", "First", "In the first three", "Within 95% limits", "Called inadequate"], rows)
 
 
+def other_shortfalls():
+    """As `shortfalls`, on bundled series, with R and statsmodels run now."""
+    rows = []
+    for values in OTHER_SERIES:
+        values = (values - values.mean()) / values.std()  # statsmodels' optimiser needs about unit size
+        ours = [fit(values, order).loglik for order in ORDERS]
+        theirs = [statsmodels_fit(values, order).llf for order in ORDERS]
+        in_r = r_logliks(values, ORDERS) if HAS_R else [-np.inf] * len(ORDERS)
+        rows += list((np.fmax(in_r, theirs) - np.array([ours, in_r, theirs])).T)
+    return np.array(rows)
+
+
 def peaks():
-    if not (SHARED / "data").is_dir():
-        print("The peaks of the likelihood are left out: their series are in ../shared, which is absent.")
-        return
-    below = shortfalls(SHARED)
-    misses = np.count_nonzero(~(below <= 0.05), axis=0)
-    name = f"More than 0.05 below the better of R and statsmodels, of {len(below)} fits"
-    print_table(["Log likelihood", "Riffle", "R", "statsmodels"], [[name, *misses]])
+    def row(name, below, with_r=True):
+        ours, in_r, theirs = np.count_nonzero(~(below <= 0.05), axis=0)
+        return [name, len(below), ours, in_r if with_r else "absent", theirs]
+
+    rows = [row("Bundled series", other_shortfalls(), HAS_R)]
+    print("Fits whose log likelihood is more than 0.05 below the better of R and statsmodels.")
+    if (SHARED / "data").is_dir():
+        rows.insert(0, row("Published series (optima.csv)", shortfalls(SHARED)))
+    else:
+        print("The published series are left out: they are in ../shared, which is absent.")
+    print()
+    print_table(
+        ["Series", "Fits", "Riffle", "R", "statsmodels"], [*rows, ["Target", 120, "2 or fewer", "", ""]]
+    )
 
 
 if __name__ == "__main__":

@@ -1,21 +1,23 @@
-"""What the benchmarks share: median times, and Markdown tables."""
+"""What the benchmarks share: processor times, and Markdown tables."""
 
-import statistics
 import time
 
+BATCHES, BATCH_SECONDS = 5, 0.05
 
-def median_time(function, seconds=0.5, fewest=3):
-    """Median seconds for one call, after one to warm up, over about `seconds` and at least `fewest` calls."""
-    function()
+
+def best_time(function, batches=BATCHES):
+    """Processor seconds for one call, from the quickest batch: other work on the machine only ever adds."""
     times = []
-    while len(times) < fewest or sum(times) < seconds:
-        start = time.perf_counter()
-        function()
-        times.append(time.perf_counter() - start)
-    return statistics.median(times)
+    for _ in range(batches):
+        calls, start = 0, time.process_time()
+        while (spent := time.process_time() - start) < BATCH_SECONDS:
+            function()
+            calls += 1
+        times.append(spent / calls)
+    return min(times)
 
 
 def print_table(header, rows):
     for row in (header, ["---"] * len(header), *rows):
         print("|", " | ".join(map(str, row)), "|")
-    print()
+    print(flush=True)

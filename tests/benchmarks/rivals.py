@@ -1,0 +1,54 @@
+"""R's arima and statsmodels' ARIMA, each run with its defaults."""
+
+import shutil
+import subprocess
+import warnings
+
+from statsmodels.tsa.arima.model import ARIMA
+
+from tests.benchmarks.timing import BATCH_SECONDS, BATCHES
+
+HAS_R = shutil.which("Rscript") is not None
+NO_SEASON = (0, 0, 0, 0)
+
+# The same rule as `best_time`.
+R_TIME = """
+now <- function() sum(proc.time()[1:2])
+batch <- function() {{
+    calls <- 0; start <- now()
+    while ((spent <- now() - start) < {seconds}) {{
+        arima(x, c{order}, list(order = c{seasonal}, period = {period})); calls <- calls + 1
+    }}
+    spent / calls
+}}
+cat(min(replicate({batches}, batch())))
+"""
+R_PEAKS = """
+for (order in list({orders})) cat(tryCatch(arima(x, order)$loglik, error = function(e) -Inf), "")
+"""
+
+
+def _run_r(script, values):
+    done = subprocess.run(
+        ["Rscript", "-e", f'x <- scan(file("stdin"), quiet = TRUE)\n{script}'],
+        input=" ".join(map(repr, values.tolist())),
+        capture_output=True,
+        text=True,
+        check=True,
+    )
+    return [float(word) for word in done.stdout.split()]
+
+
+def r_time(values, order, seasonal):
+    model = {"order": order, "seasonal": seasonal[:3], "period": seasonal[3] or "NA"}
+    return _run_r(R_TIME.format(**model, seconds=BATCH_SECONDS, batches=BATCHES), values)[0]
+
+
+def r_logliks(values, orders):
+    """Minus infinity where R gives up."""
+    return _run_r(R_PEAKS.format(orders=", ".join(f"c{order}" for order in orders)), values)
+
+
+def statsmodels_fit(values, order, seasonal=NO_SEASON):
+    with warnings.catch_warnings(action="ignore"):  # it remarks on its starting values
+        return ARIMA(values, order=order, seasonal_order=seasonal).fit()
