@@ -54,6 +54,10 @@ class Analysis:
     def is_checked(self) -> bool:
         return any(_same(self.attempt, other) for other in self.tried)
 
+    @property
+    def unnoted(self) -> list[str]:
+        return [stage.capitalize() for stage, note in zip(STAGES, self.notes, strict=True) if not note]
+
     def recorded(self) -> "Analysis":
         """With the present model among those tried."""
         return self if self.is_checked else replace(self, tried=(*self.tried, self.attempt)[-MOST_TRIED:])

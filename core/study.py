@@ -88,6 +88,11 @@ class Study:
         return min(self.analysis.lags or default_lags(self.stationary.n, self.period), self.most_lags)
 
     @property
+    def usual_lead(self) -> int:
+        """Two seasons, or a dozen steps, if the record is long enough."""
+        return max(min(2 * round(self.period or 6), self.series.values.size // 4, 365), 1)
+
+    @property
     def correlogram(self) -> Correlogram:
         return self.on_stationary(correlogram, self.lags)
 

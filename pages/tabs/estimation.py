@@ -56,8 +56,8 @@ def forms(study: Study) -> None:
         ["About the mean", f"{written.about_mean}, where {written.meaning}"],
         ["To work by hand", written.with_constant],
         ["With B for one step back", written.operators],
-        ["From past shocks (ψ weights)", written.as_shocks],
-        ["From past values (π weights)", written.as_past],
+        ["From past shocks (ψ weights)", f"z(t) = level + {written.as_shocks}"],
+        ["From past values (π weights)", f"z(t) = constant + {written.as_past}"],
     ]
     table(Grid(["The same model", "z is the prepared series, and e the shock"], rows))
     psi, pi = weights(study.fit, study.lags)

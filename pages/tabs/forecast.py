@@ -10,17 +10,13 @@ from ..widgets.controls import choice, setting, slider, switch
 from ..widgets.display import aside, caution, controls_and_picture, download, reading, show, table
 
 
-def usual_lead(study: Study) -> int:
-    return max(min(2 * round(study.period or 6), study.series.values.size // 4, 365), 1)
-
-
 def _level() -> float:
     return slider("Limits, per cent", setting("level", 95), 50, 99, term="Forecast limits") / 100
 
 
 def _outlook(study: Study) -> Outlook:
     lead = slider(
-        "Steps ahead", setting("lead", usual_lead(study)), 1, max(3 * usual_lead(study), 50), term="Lead"
+        "Steps ahead", setting("lead", study.usual_lead), 1, max(3 * study.usual_lead, 50), term="Lead"
     )
     found = study.memo(outlook, study.prepared, study.fit, lead, _level())
     download("Forecasts as CSV", "forecast.csv", lambda: sheets.forecasts(found))
@@ -49,7 +45,7 @@ def trial(study: Study) -> None:
     controls, picture = controls_and_picture()
     with controls:
         most = min(study.series.values.size // 2, 730)
-        steps = slider("Values held back", setting("held", usual_lead(study)), 1, most, term="Holding back")
+        steps = slider("Values held back", setting("held", study.usual_lead), 1, most, term="Holding back")
         level = _level()
         revealed = switch("Reveal them", setting("revealed", False))
     with picture:

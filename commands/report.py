@@ -1,0 +1,28 @@
+"""riffle report: the five stages as one HTML file."""
+
+from argparse import Namespace
+
+from core.errors import RiffleError
+from core.words import quoted
+from pages.exports.report import report
+
+from .output import print_lines
+from .studies import open_study
+
+
+def run(given: Namespace) -> None:
+    dataset, study = open_study(given)
+    # Refuse what `riffle fit` would refuse, before any file is touched.
+    verdict = f"{study.fit.model.name}, {study.check.verdict}"
+    if given.forecast is not None:
+        study.fit.forecast(given.forecast)
+    if given.output.resolve() == given.file.resolve():
+        raise RiffleError("The report would overwrite the data file; give another name after -o.")
+    try:
+        given.output.write_text(report(dataset, study, given.forecast), encoding="utf-8", errors="replace")
+    except OSError as error:
+        name = quoted(str(given.output), 200)
+        raise RiffleError(
+            f"{name} cannot be written ({error.strerror}); give another name after -o."
+        ) from None
+    print_lines([f"Wrote {given.output} ({verdict})."])

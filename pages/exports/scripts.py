@@ -1,0 +1,55 @@
+"""Scripts that repeat an analysis in Python or in R, with the data inside."""
+
+import textwrap
+
+from core.description.cycles import BySeason
+from core.model import METHODS
+from core.study import Study
+
+from .templating import render
+
+
+def python_script(title: str, study: Study) -> str:
+    return _script("script.py", title, study, gap="np.nan")
+
+
+def r_script(title: str, study: Study) -> str:
+    return _script("script.R", title, study, gap="NA")
+
+
+LANGUAGES = (("Python script", "analysis.py", python_script), ("R script", "analysis.R", r_script))
+
+
+def literal(text: str) -> str:
+    """A user's text as a string that both languages read, and that cannot end early."""
+    printable = (c if c.isprintable() else " " for c in text)
+    return '"' + "".join(c if c.isascii() and c not in '"\\' else f"\\U{ord(c):08x}" for c in printable) + '"'
+
+
+def _script(template: str, title: str, study: Study, gap: str) -> str:
+    series, prepared, fit = study.series, study.prepared, study.fit
+    model, spread = fit.model, prepared.spread
+    values = ", ".join(repr(value) if value == value else gap for value in series.values.tolist())
+    # Neither language's least squares or Burg's method steps over a gap as Riffle's do.
+    stand_in = not model.free_terms or (bool(series.missing) and model.method in ("css", "burg"))
+    method = "ml" if stand_in else model.method
+    return render(
+        template,
+        title=literal(title),
+        values=textwrap.indent(textwrap.fill(values, 96), "    "),
+        gaps=bool(series.missing),
+        steps=prepared.preparation,
+        harmonics=0
+        if isinstance(prepared.cycle, BySeason) or not prepared.cycle
+        else prepared.cycle.harmonics,
+        floor=float(spread.values.min()) if spread else 0,
+        period=series.period,
+        model=model,
+        method=method,
+        method_name=METHODS[method],
+        replaced=METHODS[model.method] if method != model.method and model.free_terms else "",
+        start=[round(fit.coefficients[term], 3) for term in model.terms],
+        ar_lags=[lag for lag in range(1, model.p + 1) if f"ar{lag}" not in model.omit],
+        lags=study.check.acf.size - 1,
+        found=", ".join(f"{term} = {fit.coefficients[term]:.4f}" for term in model.free_terms) or "no terms",
+    )

@@ -1,0 +1,34 @@
+import pytest
+
+from commands.arguments import run
+from core.keeping.saved import save
+from tests.examples import ROOT
+from tests.pages.studies import studied
+
+BED = str(ROOT / "data" / "fowey-bed.csv")
+
+
+def test_a_data_file_gives_all_five_stages_and_the_forecast(tmp_path):
+    out = tmp_path / "bed.html"
+    assert run(["report", BED, "--trend", "1", "--order", "2,0,0", "-o", str(out)]) == 0
+    body = out.read_text(encoding="utf-8").partition("<body>\n<h1>")[2]
+    for phrase in ("1 Observation", "5 Checking", "Models tried", "Forecast", "1.173", "is adequate"):
+        assert phrase in body
+
+
+def test_a_saved_analysis_keeps_its_notes_as_text(tmp_path):
+    dataset, study = studied("data=nile&order=0,1,1")
+    saved, out = tmp_path / "nile.json", tmp_path / "nile.html"
+    saved.write_text(save(dataset, study.analysis.noted("checking", "<b>dam</b>")), encoding="utf-8")
+    assert run(["report", str(saved), "-o", str(out)]) == 0
+    assert "&lt;b&gt;dam&lt;/b&gt;" in out.read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    "options", [["-o", BED], ["-o", "no/such/folder.html"], ["--forecast", "0", "-o", "x"]]
+)
+def test_a_request_that_cannot_be_met_gets_one_sentence(options, capsys, monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
+    assert run(["report", BED, *options]) == 2
+    assert capsys.readouterr().err.count("\n") == 1
+    assert not list(tmp_path.iterdir())
