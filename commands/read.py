@@ -35,8 +35,8 @@ def run(given: Namespace) -> None:
         return
     print_lines(
         [
-            f"Column {quoted(reading.column, 80)}: {size:,} steps of {axis.length(1)}, from {first} to {last}, "
-            f"{series.missing:,} missing.",
+            f"Column {quoted(reading.column, 80)}: {size:,} steps of {axis.length(1)}, "
+            f"from {first} to {last}, {series.missing:,} missing.",
             f"Mean {level(summary.mean, summary.sd)}, standard deviation {level(summary.sd, summary.sd)}.",
             *(f"  {note}" for note in reading.notes),
         ]
@@ -44,7 +44,7 @@ def run(given: Namespace) -> None:
 
 
 def _step(axis: Axis) -> str | float:
-    """A name, or else a number: of days for dates, of years for years, and in the file's own units otherwise."""
+    """A name, or else a number: of days for dates, and otherwise of years or the file's own units."""
     size, unit = axis.interval
     if axis.kind != "number" and size == 1 and unit in NAMED:
         return unit

@@ -13,6 +13,7 @@ from .reader.reading import Reading, read
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "data"
 CATALOGUE = "catalogue.toml"
+USUAL = ("title", "units", "season", "column", "story", "credit", "questions", "hide_readings")
 KINDS: dict[str, tuple[tuple[type, ...], str]] = {
     **dict.fromkeys(("file", "title", "name", "units", "story", "credit"), ((str,), "text in quotes")),
     **dict.fromkeys(OPTION_NAMES, ((str, int, float), "text in quotes")),
@@ -118,9 +119,7 @@ def _described(key: str, described: Any, files: dict[str, Path]) -> Entry:
         raise RiffleError("A setting must come under the name of a file, as in [my-river].")
     for name, value in described.items():
         if name not in KINDS:
-            raise RiffleError(
-                f"There is no setting {quoted(name)}; use {listing(['title', 'units', 'season', 'column', 'story', 'credit', 'questions', 'hide_readings'], 9, 'or')}."
-            )
+            raise RiffleError(f"There is no setting {quoted(name)}; use {listing(USUAL, 9, 'or')}.")
         if type(value) not in KINDS[name][0] or (name == "season" and value and not 2 <= value <= 100_000):
             raise RiffleError(f"{name} must be {KINDS[name][1]}.")
     wanted = described.get("file", key)
@@ -129,9 +128,10 @@ def _described(key: str, described: Any, files: dict[str, Path]) -> Entry:
         raise RiffleError(f"The folder has no file {quoted(wanted)}; correct the name.")
     key = path.stem if key == path.name else key
     options = ReadOptions(**{name: str(value) for name, value in described.items() if name in OPTION_NAMES})
-    about = {name: value for name, value in described.items() if name not in (*OPTION_NAMES, "file")}
+    about: dict[str, Any] = {"title": key}
+    about |= {name: value for name, value in described.items() if name not in (*OPTION_NAMES, "file")}
     about["questions"] = tuple(map(str, about.get("questions", ())))
-    return Entry(key, path, _stamp(path), **({"title": key} | about), options=options)
+    return Entry(key, path, _stamp(path), **about, options=options)
 
 
 def file_bytes(path: Path) -> bytes:

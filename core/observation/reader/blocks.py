@@ -153,7 +153,7 @@ def _joined(segments: list[Ints], rows: list[list[str]], key: Cells, has_key: bo
 
 
 def _without_preamble(block: Ints, key: Cells, kinds: Ints) -> Ints:
-    """Drop an opening row of numbers that is really a heading: the span of years, or the months as 1 to 12."""
+    """Drop an opening row of numbers that is really a heading: a span of years, or months as 1 to 12."""
     if len(block) < 4:
         return block
     filled = (kinds[:, block[:4]] > EMPTY).sum(axis=0)

@@ -69,7 +69,7 @@ class Cells:
         return cls(np.array(cells, dtype=object), np.array(codes), list(known))
 
     @cached_property
-    def kinds(self) -> Ints:
+    def kinds(self) -> NDArray[np.int8]:
         return np.array([kind_of(shape) for shape in self.shapes], dtype=np.int8)[self.codes]
 
     def take(self, rows: Ints) -> "Cells":

@@ -18,7 +18,7 @@ PIVOT = 45  # a record that ends in a two-digit year below this ends after 2000
 
 @dataclass(frozen=True, eq=False)
 class Times:
-    """Where each row lies: in seconds from 1970 if `dated`, or else as a plain number. NaN if it has no place."""
+    """Where each row lies: seconds from 1970 if `dated`, or else a plain number. NaN if it has no place."""
 
     values: Floats
     dated: bool = True
@@ -128,7 +128,7 @@ def read_dates(cells: Cells, order: str, notes: list[str]) -> Times:
 
 
 def _settle_order(by_order: dict[str, Floats], example: str, notes: list[str]) -> str:
-    if np.array_equal(*by_order.values(), equal_nan=True):
+    if np.array_equal(by_order["day"], by_order["month"], equal_nan=True):
         return "day"
     failures = {name: int(np.isnan(values).sum()) for name, values in by_order.items()}
     if failures["day"] != failures["month"]:

@@ -74,8 +74,8 @@ def _index(rows: Rows, step: float) -> Ints:
                 f"This series spans more than {MOST_STEPS:,} steps; aggregate it, or use a part of it."
             )
         raise RiffleError(
-            f"Line {rows.lines[stray]} lies at {rows.label(stray)}, far from the rest, which would make the series "
-            f"{index[-1] + 1:,.0f} steps long; correct or remove that line."
+            f"Line {rows.lines[stray]} lies at {rows.label(stray)}, far from the rest, "
+            f"which would make the series {index[-1] + 1:,.0f} steps long; correct or remove that line."
         )
     return index.astype(np.int64)
 
@@ -106,7 +106,7 @@ def _scale(times: Times, at: Floats, notes: list[str]) -> tuple[Axis, Floats]:
                 else "calendar year"
             )
             notes.append(f"The dates fall one in each {span}, so the step is a year.")
-        return Axis("year"), years[name] + 1970.0
+        return Axis("year"), years[name].astype(float) + 1970
     ticks = calendar_ticks(dates, unit)
     if np.unique(ticks).size < 0.9 * np.unique(days).size:
         return Axis("day"), days
@@ -163,8 +163,9 @@ def _evened(rows: Rows, options: ReadOptions, notes: list[str]) -> tuple[Floats,
         odd = int(np.abs(gaps / step - np.rint(gaps / step).clip(1)).argmax())
         length = replace(rows.axis, step=step).length
         raise Question(
-            f"The rows are unevenly spaced: most are about {length(1)} apart, but line {rows.lines[odd + 1]} comes "
-            f"{length(gaps[odd] / step)} after the one before; say how to even them out.",
+            f"The rows are unevenly spaced: most are about {length(1)} apart, "
+            f"but line {rows.lines[odd + 1]} comes {length(gaps[odd] / step)} after the one before; "
+            "say how to even them out.",
             "uneven",
         )
     notes.append(f"The rows are unevenly spaced ({ANSWERS['uneven'][options.uneven].lower()}).")

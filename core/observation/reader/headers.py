@@ -8,8 +8,10 @@ from .blocks import is_comment, is_format_row
 from .cells import DATE, NINES, NUMBER, kind_of, tidy
 
 UNIT = re.compile(
-    r"""(?ix) [(\[].*[)\]] | .*[/%°³²^].* | deg\s?[cf]? | [mck]?m\d? | m3s | ft | feet | in | cfs | cumecs? | metres? | meters?
-    | [mkµu]?g | [cfk] | days? | hours? | years? | s | h | min | [hk]?pa | mb | pp[mb] | knots? | units? | [-ymdh:]+ | utc"""
+    r"""(?ix) [(\[].*[)\]] | .*[/%°³²^].* | deg\s?[cf]? | [mck]?m\d? | m3s
+    | ft | feet | in | cfs | cumecs? | metres? | meters? | volts?
+    | [mkµu]?g | [cfk] | days? | hours? | years? | s | h | min
+    | [hk]?pa | mb | pp[mb] | knots? | units? | [-ymdh:]+ | utc"""
 )
 BRACKETED = re.compile(r"(.*\S)\s*[(\[]([^()\[\]]{1,20})[)\]]")
 SUFFIXED = re.compile(r"(.+)_(m|km|cm|mm|ft|s|m3s|cfs|ppm)")
@@ -28,7 +30,7 @@ class Heading:
 def find_headings(
     rows: list[list[str]], first: int, used: list[bool], delimiter: str
 ) -> tuple[list[Heading], list[int]]:
-    """A heading for each column, and the rows that gave them. `used` marks the columns with numbers or dates."""
+    """A heading for each column, and the rows that gave them. `used` marks columns of numbers or dates."""
     found: list[tuple[int, list[str]]] = []
     for i in range(first - 1, max(first - 8, -1), -1):
         if not re.search(r"[^\W_]", "".join(rows[i])) or is_format_row(rows[i]):

@@ -57,7 +57,7 @@ def decimal_marks(cells: Cells, elsewhere: set[str], options: ReadOptions, notes
 
 
 def _by_size(cells: Cells, used: set[str]) -> set[str]:
-    """Every mark has three digits after it. Unmarked values in the hundreds show that it separates thousands."""
+    """Every mark has three digits after it. Unmarked hundreds show that it separates thousands."""
     groups = cells.groups(NUMBER)
     unmarked = [len(shape[_digits(shape)]) for shape, _ in groups if not used & set(shape[_digits(shape)])]
     marked = [(shape[_digits(shape)], rows) for shape, rows in groups if used & set(shape[_digits(shape)])]
@@ -67,7 +67,8 @@ def _by_size(cells: Cells, used: set[str]) -> set[str]:
     if used == {","} and hundreds:
         return {"."}
     raise Question(
-        f"{quoted(cells.text[marked[0][1][0]])} could hold a decimal mark or a thousands mark; say which mark is the decimal one.",
+        f"{quoted(cells.text[marked[0][1][0]])} could hold a decimal mark or a thousands mark; "
+        "say which mark is the decimal one.",
         "decimal",
     )
 
@@ -94,10 +95,9 @@ def to_numbers(cells: Cells, marks: set[str], brackets: str = "flag") -> Floats:
         places = sum(i > start + point for i in keep) if point >= 0 else 0
         bracketed = found["before"] == "(" and brackets == "negative"
         negative = (found["sign"] or "+") != "+" or found["late_sign"] or found["after"] == "-" or bracketed
+        sign = "-" if negative else ""
         values[rows] = [
-            float(
-                f"{'-' if negative else ''}{''.join([text[i] for i in keep])}e{int(text[power] or 0) - places}"
-            )
+            float(f"{sign}{''.join([text[i] for i in keep])}e{int(text[power] or 0) - places}")
             for text in cells.text[rows]
         ]
     return values
@@ -117,12 +117,14 @@ def read_values(cells: Cells, elsewhere: set[str], options: ReadOptions, notes: 
     if flagged := [rows for found, rows in parts if found["before"] or (found["after"] or "-") != "-"]:
         example = quoted(cells.text[flagged[0][0]])
         notes.append(
-            f"Kept the number and dropped the flag in {plural(sum(map(len, flagged)), 'cell')}, such as {example}."
+            f"Kept the number and dropped the flag in {plural(sum(map(len, flagged)), 'cell')}, "
+            f"such as {example}."
         )
     words = cells.text[(cells.kinds == GAP) | (cells.kinds == TEXT) | (cells.kinds > NUMBER)]
     if words.size:
         notes.append(
-            f"Took {plural(words.size, 'cell')} holding {listing(map(quoted, dict.fromkeys(words)), 4, 'or')} as gaps."
+            f"Took {plural(words.size, 'cell')} "
+            f"holding {listing(map(quoted, dict.fromkeys(words)), 4, 'or')} as gaps."
         )
     for code in _given_codes(options.missing) if options.missing else gap_codes(values):
         if times := int(np.count_nonzero(values == code)):
@@ -130,7 +132,8 @@ def read_values(cells: Cells, elsewhere: set[str], options: ReadOptions, notes: 
             values[values == code] = np.nan
     if np.fmax.reduce(np.abs(values), initial=0) > LARGEST:
         raise RiffleError(
-            f"The value {quoted(cells.text[np.nanargmax(np.abs(values))])} is too large; correct it or list it as a code for a gap."
+            f"The value {quoted(cells.text[np.nanargmax(np.abs(values))])} is too large; "
+            "correct it or list it as a code for a gap."
         )
     return values
 

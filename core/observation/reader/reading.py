@@ -39,7 +39,7 @@ class Reading:
 
 
 def read(data: bytes, options: ReadOptions | None = None) -> Reading:
-    """A series on a regular grid. Raises Question where the file is ambiguous, and RiffleError where it is unusable."""
+    """A series on a regular grid. Raises Question if the file is ambiguous, RiffleError if unusable."""
     options = options or ReadOptions()
     return read_column(read_table(data, options), options)
 
@@ -138,7 +138,8 @@ def _in_order(table: Table, values: Floats, options: ReadOptions, notes: list[st
         lone = len(table.columns) == 1 and blanks[1:].min() == 0
         as_gaps = options.blanks == "gap" or (lone and not options.blanks)
         notes.append(
-            f"{'Took as gaps' if as_gaps else 'Skipped'} {plural(int(blanks.sum()), 'blank row')} among the values."
+            f"{'Took as gaps' if as_gaps else 'Skipped'} "
+            f"{plural(int(blanks.sum()), 'blank row')} among the values."
         )
         if as_gaps:
             values = np.insert(values, np.repeat(np.arange(values.size), blanks), np.nan)
@@ -179,5 +180,6 @@ def _note_unplaced(table: Table, times: Times, values: Floats, notes: list[str])
     lost = np.isnan(times.values) & ~np.isnan(values) & ~np.asarray(times.elsewhere)
     if lost.any():
         notes.append(
-            f"Set aside {plural(int(lost.sum()), 'value')} with no date or position (line {listing(table.lines[lost][:50])})."
+            f"Set aside {plural(int(lost.sum()), 'value')} with no date or position "
+            f"(line {listing(table.lines[lost][:50])})."
         )

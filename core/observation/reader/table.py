@@ -23,7 +23,7 @@ PREVIEW = 12
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """`lines` gives each row's line in the file, and `after_blank` how many blank lines came just before it."""
+    """`lines` gives each row's line in the file, and `after_blank` the blank lines just before it."""
 
     columns: list[Column]
     lines: Ints

@@ -59,10 +59,10 @@ def text_rows(data: bytes, options: ReadOptions, notes: list[str]) -> tuple[list
     if len(lines) - lines.count("") > MOST_STEPS + 5000:
         raise RiffleError(TOO_LONG)
     sample = _sample(lines)
-    if sample and all(re.fullmatch(r'"[^"]*[,;\t](?:[^"]|"")*[,;\t.](?:[^"]|"")*"', line) for line in sample):
-        if not all(kind_of(tidy(line).translate(NINES)) != TEXT for line in sample[1:]):
-            lines = [line[1:-1].replace('""', '"') if line[:1] == '"' else line for line in lines]
-            sample = _sample(lines)
+    wrapped = all(re.fullmatch(r'"[^"]*[,;\t](?:[^"]|"")*[,;\t.](?:[^"]|"")*"', line) for line in sample)
+    if wrapped and any(kind_of(tidy(line).translate(NINES)) == TEXT for line in sample[1:]):
+        lines = [line[1:-1].replace('""', '"') if line[:1] == '"' else line for line in lines]
+        sample = _sample(lines)
     delimiter = options.delimiter or _find_delimiter(sample, lines)
     if not options.delimiter and delimiter != "none":
         notes.append(f"Columns are separated by {ANSWERS['delimiter'][delimiter].lower()}.")

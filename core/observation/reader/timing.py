@@ -64,7 +64,8 @@ def find_times(columns: list[Column], chosen: int | None, order: str, notes: lis
     if chosen is not None:
         if not columns[chosen].mostly(NUMBER):
             raise RiffleError(
-                f"The column {quoted(columns[chosen].heading.header)} holds no dates or numbers; choose another."
+                f"The column {quoted(columns[chosen].heading.header)} holds no dates or numbers; "
+                "choose another."
             )
         return _along(columns, chosen, notes)
     numeric = [
@@ -140,10 +141,8 @@ def _calendar_parts(columns: list[Column]) -> dict[str, int]:
     ranges = {"month": 12, "day": 366, "hour": 24, "minute": 59, "quarter": 4, "day of year": 366}
     for j, column in enumerate(columns):
         name = next((name for name, pattern in NAMES.items() if re.fullmatch(pattern, column.key)), "")
-        if (
-            (name == "year"
-            and column.mostly(NUMBER))
-            or (name in ranges and column.whole_within(0, ranges[name]))
+        if (name == "year" and column.mostly(NUMBER)) or (
+            name in ranges and column.whole_within(0, ranges[name])
         ):
             parts.setdefault(name, j)
         elif column.mostly(TEXT) and np.mean(_months(column) > 0) > 0.9:

@@ -21,7 +21,7 @@ def is_workbook(data: bytes) -> bool:
 
 
 def read_sheet(data: bytes, wanted: str) -> tuple[list[list[str]], str, list[str]]:
-    """The rows of the wanted sheet, or of the first with a fair share of the numbers; its name; every name."""
+    """The rows of the wanted sheet, or of the first that is full of numbers; its name; every name."""
     try:
         if data.startswith(b"PK"):
             _require_modest(data)
@@ -65,7 +65,7 @@ def _text(cell: object) -> str:
 
 
 def _require_modest(data: bytes) -> None:
-    """The library fills in every cell up to the furthest one, so a tiny file could otherwise exhaust memory."""
+    """The library fills in every cell up to the furthest one, so a tiny file could exhaust memory."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(part.file_size for part in archive.infolist()) > MOST_UNPACKED:
             raise RiffleError(
