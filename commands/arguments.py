@@ -29,7 +29,7 @@ READING = {
     "delimiter": ("", "what separates the columns"),
     "encoding": ("", "how the text is encoded"),
     "header": ("", "whether the columns have names"),
-    "layout": ("", "whether each row is a year of months"),
+    "layout": ("", "whether each row is a year of months, one step, or a run of values"),
     "decimal": ("", "the decimal mark"),
     "brackets": ("", "what a number in brackets is"),
     "dates": ("", "which comes first in 01/02/2024"),

@@ -3,20 +3,17 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
-from itertools import zip_longest
 
 import numpy as np
 
 from ...arrays import Flags, Ints, runs
 from ...errors import RiffleError
-from .cells import DATE, EMPTY, GAP, GAP_WORDS, NUMBER, TEXT, TIME, Cells, tidy
-from .spellings import month_number
-from .text import COMMENT
+from .cells import DATE, EMPTY, GAP, GAP_WORDS, NUMBER, TEXT, TIME, Cells, Kinds, tidy
+from .text import COMMENT, MOST_CELLS, TOO_WIDE
 
 MOST_COLUMNS = 500
-MOST_CELLS = 5_000_000
 FORMAT_CODE = re.compile(r"\d+[sdn]")  # a row of these gives each column's width and type
-SUMMARY = re.compile(r"(?i)\b(total|sum|mean|average|count|min|max|median)")
+SUMMARY = re.compile(r"(?i)\b(total|sum|mean|average|count|min|max|median|st\.? ?dev)")
 NO_DATA = "No column of numbers was found; give one value in each row, with or without dates."
 
 
@@ -30,20 +27,6 @@ class Sheet:
     blocks: list[Ints]
 
 
-def upright(rows: list[list[str]], notes: list[str]) -> list[list[str]]:
-    """Turn a table whose series runs across the page."""
-    if len(rows) > 40:
-        return rows
-    filled = [[tidy(cell) for cell in row] for row in rows if sum(map(bool, row)) > 1]
-    months = [i for i, row in enumerate(filled) if month_number(row[0])]
-    if len(months) == 12 and months[0] and all(re.fullmatch(r"\d{4}", y) for y in filled[months[0] - 1][1:3]):
-        filled = [filled[months[0] - 1], *(filled[i] for i in months)]
-    elif not (0 < len(filled) <= 3 and len(filled[-1]) > 15 and sum(map(any, rows)) < 8):
-        return rows
-    notes.append("The series runs along the rows, so the table was turned.")
-    return [list(column) for column in zip_longest(*filled, fillvalue="")]
-
-
 def is_comment(row: list[str]) -> bool:
     first = tidy(row[0]) if row else ""
     return first.startswith(COMMENT) and not (
@@ -51,16 +34,18 @@ def is_comment(row: list[str]) -> bool:
     )
 
 
-def survey(rows: list[list[str]]) -> Sheet:
+def survey(rows: list[list[str]], notes: list[str]) -> Sheet:
     lengths = Counter(map(len, rows))
     usual = max(lengths, key=lambda length: lengths[length] * min(length, 20), default=0)
     width = min(max(lengths, default=0), 2 * usual + 8, MOST_COLUMNS)
     if width * len(rows) > MOST_CELLS:
-        raise RiffleError("This table has more than 5 million cells; keep only the columns you need.")
+        raise RiffleError(TOO_WIDE)
     if not width:
         raise RiffleError(NO_DATA)
+    if usual > MOST_COLUMNS:
+        notes.append(f"Read only the first {MOST_COLUMNS} of the {usual:,} columns.")
     columns = [Cells.of([row[j] if j < len(row) else "" for row in rows]) for j in range(width)]
-    kinds = np.array([column.kinds for column in columns])
+    kinds = np.array([column.kinds for column in columns], dtype=np.int8)
     blank = (kinds == EMPTY).all(axis=0)
     aside = np.zeros(len(rows), dtype=bool)
     for i in np.flatnonzero((kinds[0] == TEXT) | (kinds[0] == GAP) | _ends_in_letter(columns[0])):
@@ -78,34 +63,14 @@ def is_format_row(row: list[str]) -> bool:
     return len(cells) > 1 and all(map(FORMAT_CODE.fullmatch, cells))
 
 
-def _blocks(rows: list[list[str]], columns: list[Cells], kinds: Ints, neutral: Flags) -> list[Ints]:
-    valued = kinds >= NUMBER
-    lively = valued.any(axis=0)
-    counts = valued[:, lively].sum(axis=1)
+def _blocks(rows: list[list[str]], columns: list[Cells], kinds: Kinds, neutral: Flags) -> list[Ints]:
     if not (kinds == NUMBER).any():
         raise RiffleError(NO_DATA)
-    # The key is the first column that holds a date or a number in most rows.
-    key = int(np.argmax(counts >= 0.6 * counts.max()))
-    others = (
-        (counts > 0) & (np.arange(len(kinds)) != key) & (2 * counts >= (kinds[:, lively] == TEXT).sum(axis=1))
-    )
-    others &= counts >= min(0.05 * counts.max(), 5)
-    keyed = valued[key]
-    supported = (kinds[others] == NUMBER).any(axis=0)
-    wordy = (kinds[others] == TEXT).sum(axis=0) > valued[others].sum(axis=0) + 1
-    if supported.sum() > 2 or (others.any() and (kinds[key] == NUMBER).sum() < 3):
-        strong = supported & (keyed | (kinds[key] <= GAP)) & ~wordy
-        labelled = (kinds[:key] == TEXT) & ((kinds[:key, lively] == TEXT).mean(axis=1) < 0.3)[:, None]
-        strong &= ~labelled.any(axis=0)
-    else:
-        strong = kinds[key] == NUMBER
-    weak = ~strong & ~neutral & ((keyed & ~wordy) | ~(kinds == TEXT).any(axis=0) | (kinds[key] == DATE))
+    key, others = _key_and_others(kinds)
+    strong, weak = _data_rows(kinds, key, others)
+    weak &= ~neutral
     if not others.any():
-        # With no dates to go by, a lone word in place of a value is a gap.
-        lone = np.flatnonzero(~(strong | weak | neutral) & (np.cumsum(strong) > 2))
-        weak[
-            [i for i in lone if len(columns[key].text[i]) < 12 and not SUMMARY.search(" ".join(rows[i]))]
-        ] = True
+        weak[_words_for_values(rows, strong, ~(strong | weak | neutral))] = True
     starts, lengths = runs(strong | weak | neutral)
     segments = [np.arange(start, start + length) for start, length in zip(starts, lengths, strict=True)]
     segments = [_trimmed(segment, strong, weak) for segment in segments if strong[segment].any()]
@@ -113,11 +78,53 @@ def _blocks(rows: list[list[str]], columns: list[Cells], kinds: Ints, neutral: F
         raise RiffleError(NO_DATA)
     blocks = _joined(segments, rows, columns[key], has_key=bool(others.any()))
     longest = max(map(len, blocks))
+    blocks = [block for block in blocks if len(block) >= min(longest, max(longest / 10, 5))]
+    blocks = [_without_preamble(block, columns[key], kinds) for block in blocks]
+    return [part for block in blocks for part in _by_period(block, columns[key])]
+
+
+def _key_and_others(kinds: Kinds) -> tuple[int, Flags]:
+    """The first column that holds a date or a number in most rows, and the other columns that hold some."""
+    valued = kinds >= NUMBER
+    counts, words = valued.sum(axis=1), ((kinds == TEXT) & valued.any(axis=0)).sum(axis=1)
+    key = int(np.argmax(counts >= 0.6 * counts.max()))
+    others = (counts >= min(0.05 * counts.max(), 5)) & (2 * counts >= words)
+    others[key] = False
+    return key, others
+
+
+def _data_rows(kinds: Kinds, key: int, others: Flags) -> tuple[Flags, Flags]:
+    """Strong rows hold a value. Weak ones hold none, but would be gaps if they lay among the strong."""
+    keyed, text = kinds[key] >= NUMBER, kinds == TEXT
+    supported = (kinds[others] == NUMBER).any(axis=0)
+    wordy = text[others].sum(axis=0) > (kinds[others] >= NUMBER).sum(axis=0) + 1
+    if supported.sum() > 2 or (others.any() and (kinds[key] == NUMBER).sum() < 3):
+        seldom_text = text[:key, (kinds >= NUMBER).any(axis=0)].mean(axis=1) < 0.3
+        labelled = text[:key][seldom_text].any(axis=0)  # as a total is
+        strong = supported & (keyed | (kinds[key] <= GAP)) & ~wordy & ~labelled
+    else:
+        strong = kinds[key] == NUMBER
+    return strong, ~strong & ((keyed & ~wordy) | ~text.any(axis=0) | (kinds[key] == DATE))
+
+
+def _words_for_values(rows: list[list[str]], strong: Flags, unclaimed: Flags) -> list[int]:
+    """With no dates to go by, words in place of a value are a gap, unless they are a heading or a total."""
+    titles = {" ".join(row) for row in rows[: int(strong.argmax())]}
+    between = np.roll(strong | unclaimed, 1) & np.roll(strong | unclaimed, -1)
+    lines = {int(i): " ".join(rows[i]) for i in np.flatnonzero(unclaimed & (np.cumsum(strong) > 2))}
     return [
-        _without_preamble(block, columns[key], kinds)
-        for block in blocks
-        if len(block) >= min(longest, max(longest / 10, 5))
+        i
+        for i, line in lines.items()
+        if (len(line) < 12 or between[i]) and line not in titles and not SUMMARY.search(line)
     ]
+
+
+def _by_period(block: Ints, key: Cells) -> list[Ints]:
+    """Years, then quarters, then months down one column are separate tables."""
+    periods = np.array([1 if s == "9999" else 2 if "Q9" in s.upper() else 0 for s in key.shapes])
+    parts = np.split(block, np.flatnonzero(np.diff(periods[key.codes[block]])) + 1)
+    dated = (key.kinds[block] == DATE).mean() > 0.5
+    return parts if dated and len(parts) <= 3 and min(map(len, parts)) >= 3 else [block]
 
 
 def _trimmed(segment: Ints, strong: Flags, weak: Flags) -> Ints:
@@ -152,8 +159,10 @@ def _joined(segments: list[Ints], rows: list[list[str]], key: Cells, has_key: bo
     return [np.concatenate(block) for block in blocks]
 
 
-def _without_preamble(block: Ints, key: Cells, kinds: Ints) -> Ints:
-    """Drop an opening row of numbers that is really a heading: a span of years, or months as 1 to 12."""
+def _without_preamble(block: Ints, key: Cells, kinds: Kinds) -> Ints:
+    """Drop an opening row that is really a heading: x, a span of years, or the months as 1 to 12."""
+    if kinds[:, block[0]].max() <= GAP and key.text[block[0]].lower() in ("x", "m"):
+        return block[1:]  # a name, though further down it would be a gap
     if len(block) < 4:
         return block
     filled = (kinds[:, block[:4]] > EMPTY).sum(axis=0)

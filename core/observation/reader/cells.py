@@ -13,10 +13,12 @@ from ...arrays import Ints
 from .spellings import CLOCK, date_layout
 
 EMPTY, GAP, TEXT, NUMBER, DATE, TIME = range(6)
+Kinds = NDArray[np.int8]
 
 NINES = str.maketrans("012345678", "9" * 9)
+NINE_BYTES = bytes.maketrans(b"012345678", b"9" * 9)  # far quicker, where a column is not all ASCII
 GAP_WORDS = re.compile(
-    r"(?i)na|n/a|n\.a\.?|nan|null|none|nil|missing|m|nd|#[\w/]+[!?]?|[+-]?inf|[-–—*.?_/x]+"
+    r"(?i)na|n/a|n\.a\.?|nan|null|none|nil|missing|m|nd|#[\w/]+[!?]?|[+-]?inf|[-–—*.:…?_/x]+"
 )
 NUMERAL = re.compile(
     r"""(?x)
@@ -29,9 +31,13 @@ NUMERAL = re.compile(
       | \d+[.,]?\d* | [.,]\d+
     )
     (?P<power>[eEdD][-+]?\d{1,3})?
-    (?P<after>-|\s*(?:[*#%†‡?!°€$£)\](\[]|[^\W\d_]).*)?
+    (?P<after>-|\s*(?:[*#%†‡?!°€$£±)\](\[]|[^\W\d_]).*)?
     """
 )
+# What follows a number is no mere flag if it scales it, holds another number, or is a mistyped digit.
+NOT_A_FLAG = re.compile(r"\s*(?:k|(?i:bn|mn|mio|thousand|[mb]illions?))\b.*|[OoIl]|.*9.*")
+HARMLESS = re.compile(r"\s*[(\[±].*|(?:m|ft|s)(?:\^?-?9)(?![9.])")
+MAYBE_THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 
 def tidy(cell: str) -> str:
@@ -48,7 +54,20 @@ def kind_of(shape: str) -> int:
         return GAP if GAP_WORDS.fullmatch(shape) else TEXT
     if date_layout(shape):
         return DATE
-    return TIME if CLOCK.fullmatch(shape) else NUMBER if NUMERAL.fullmatch(shape) else TEXT
+    if CLOCK.fullmatch(shape):
+        return TIME
+    found = NUMERAL.fullmatch(shape)
+    return NUMBER if found and not NOT_A_FLAG.fullmatch(HARMLESS.sub("", found["after"] or "")) else TEXT
+
+
+def kind_of_text(cell: str) -> int:
+    return kind_of(tidy(cell).translate(NINES))
+
+
+def digits_in(shape: str) -> slice:
+    """Where the digits and their marks lie in the shape of a number."""
+    found = NUMERAL.fullmatch(shape)
+    return slice(*found.span("digits")) if found else slice(0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,15 +81,31 @@ class Cells:
     @classmethod
     def of(cls, cells: Sequence[str]) -> "Cells":
         joined = "\0".join(cells)
-        if re.search("[ \t\"'\u00a0\u200b\ufeff]", joined):
+        if any(mark in joined for mark in " \t\"'\u00a0\u200b\ufeff"):
             joined = "\0".join(cells := list(map(tidy, cells)))
-        known: dict[str, int] = {}
-        codes = [known.setdefault(shape, len(known)) for shape in joined.translate(NINES).split("\0")]
-        return cls(np.array(cells, dtype=object), np.array(codes), list(known))
+        shapes = joined.encode(errors="replace").translate(NINE_BYTES).decode().split("\0")
+        codes, known = pd.factorize(np.array(shapes, dtype=object))
+        return cls(np.array(cells, dtype=object), codes, list(known))
 
     @cached_property
-    def kinds(self) -> NDArray[np.int8]:
+    def kinds(self) -> Kinds:
         return np.array([kind_of(shape) for shape in self.shapes], dtype=np.int8)[self.codes]
+
+    @cached_property
+    def decimal_marks(self) -> set[str]:
+        """The marks that are certainly decimal somewhere in this column."""
+        marks = set()
+        for shape, rows in self.groups(NUMBER):
+            where = digits_in(shape)
+            found = re.findall(r"[.,]", shape[where])
+            if len(found) > 1 and found[0] == found[-1]:
+                marks.add("," if found[0] == "." else ".")
+            elif found and (
+                re.search("9[eE][-+]?9", shape)
+                or not all(MAYBE_THOUSANDS.fullmatch(text[where]) for text in self.text[rows])
+            ):
+                marks.add(found[-1])
+        return marks
 
     def take(self, rows: Ints) -> "Cells":
         codes, used = pd.factorize(self.codes[rows])

@@ -97,34 +97,58 @@ def with_century(short: Floats, notes: list[str]) -> Floats:
 
 def read_dates(cells: Cells, order: str, notes: list[str]) -> Times:
     parts = _fields(cells, DATE)
-    blank = np.full(cells.text.size, np.nan)
-    year, month, day, one, two = (parts.get(name, blank) for name in ("year", "month", "day", "one", "two"))
+    year = parts.get("year", np.full(cells.text.size, np.nan))
     if "short_year" in parts:
         year = np.fmax(year, with_century(parts["short_year"], notes))
-    present = ~np.isnan(year)
-    if (
-        "day" not in parts
-        and "month" in parts
-        and ((year + 1) % 100 == month)[present].all()
-        and present.sum() > 1
-    ):
-        year, parts = year + 1, {}
-    if not parts.keys() - {"year"}:
+    spans = _spans_two_years(year, parts)
+    if spans or parts.keys() == {"year"}:
         notes.append("Each water year is named after the year in which it ends.")
-        return Times(year, dated=False, is_year=True)
+        return Times(year + spans, dated=False, is_year=True)
     if "week" in parts:
         fourth = compose(year, 1, 4) / DAY  # always in ISO week 1
         return Times(DAY * (fourth - (fourth + 3) % 7 + 7 * (parts["week"] - 1)))
-    month = np.fmax(month, 3 * parts.get("quarter", blank) - 2)
-    seconds = _seconds(parts)
-    by_order = {
-        name: compose(year, np.fmax(month, m), np.nan_to_num(np.fmax(day, d), nan=1), seconds)
-        for name, m, d in (("day", two, one), ("month", one, two))[: 2 if "one" in parts else 1]
-    }
-    if "one" in parts and not order:
-        order = _settle_order(by_order, cells.text[np.argmax(~np.isnan(one) & (one != two))], notes)
-    values = by_order.get(order, by_order["day"])
-    return Times(values, impossible=np.flatnonzero(present & np.isnan(values)))
+    if "day_of_year" in parts:
+        return Times(compose(year) + DAY * (parts["day_of_year"] - 1))
+    values = _in_calendar(cells, year, parts, order, notes)
+    return Times(values, impossible=np.flatnonzero(~np.isnan(year) & np.isnan(values)))
+
+
+def _spans_two_years(year: Floats, parts: dict[str, Floats]) -> bool:
+    """As in 1990/91, 1991/92."""
+    if parts.keys() != {"year", "month"}:
+        return False
+    follows = ((year + 1) % 100 == parts["month"])[~np.isnan(year)]
+    return bool(follows.size > 1 and follows.all())
+
+
+def _in_calendar(
+    cells: Cells, year: Floats, parts: dict[str, Floats], order: str, notes: list[str]
+) -> Floats:
+    blank = np.full(year.size, np.nan)
+    month, day, one, two = (parts.get(name, blank) for name in ("month", "day", "one", "two"))
+    if (unknown := day == 0).any():
+        notes.append(
+            f"Took 00 for an unknown day or month, and used the first, in {unknown.sum()} of the dates."
+        )
+        month, day = np.where(unknown & (month == 0), 1, month), np.where(unknown, 1, day)
+    month, seconds = np.fmax(month, 3 * parts.get("quarter", blank) - 2), _seconds(parts)
+
+    def dates(months: Floats, days: Floats) -> Floats:
+        return compose(year, np.fmax(month, months), np.nan_to_num(np.fmax(day, days), nan=1), seconds)
+
+    if "one" not in parts:
+        return dates(blank, blank)
+    by_order = {"day": dates(two, one), "month": dates(one, two)}
+    if not order and _is_yearly(year, by_order):
+        return by_order["day"]
+    example = cells.text[np.argmax(~np.isnan(one) & (one != two))]
+    return by_order[order or _settle_order(by_order, example, notes)]
+
+
+def _is_yearly(year: Floats, by_order: dict[str, Floats]) -> bool:
+    """On the same day of each year, when it cannot matter which day that is."""
+    offsets = [values - compose(year) for values in by_order.values()]
+    return np.unique(year).size == year.size > 1 and all(np.ptp(offset) <= DAY for offset in offsets)
 
 
 def _settle_order(by_order: dict[str, Floats], example: str, notes: list[str]) -> str:
@@ -150,31 +174,42 @@ def _is_even(seconds: Floats) -> bool:
 
 
 def read_compact(numbers: Floats, name: str, notes: list[str]) -> Times | None:
-    """Dates written as plain numbers: 19900131, 199001, 1990013112, or a spreadsheet's count of days."""
+    """Dates written as plain numbers: 19900131, 199001, 1.1990, or a spreadsheet's count of days."""
     seen = observed(numbers)
-    named = bool(re.search(r"date|datum|fecha|time|month|yy", name))
-    if not seen.size or not (named or (np.diff(seen) > 0).all() or (np.diff(seen) < 0).all()):
+    if not seen.size:
         return None
-    for length in (6, 8, 10, 12, 14):
-        if (
-            not (seen % 1).any()
-            and 10 ** (length - 1) <= seen.min()
-            and seen.max() < 2.2 * 10 ** (length - 1)
-        ):
-            full = numbers * 10.0 ** (14 - length)
-            year, month, day, hour, minute, second = (
-                full // 10**k % (100 if k < 10 else 1e4) for k in range(10, -1, -2)
-            )
-            values = compose(year, month, day + (length == 6), 3600 * hour + 60 * minute + second)
-            if np.isnan(values[numbers == numbers]).mean() < 0.03:
-                return Times(values, impossible=np.flatnonzero(np.isnan(values) & (numbers == numbers)))
+    named, steps = bool(re.search(r"date|datum|fecha|time|month|yy", name)), np.diff(seen)
+    ordered = (steps > 0).all() or (steps < 0).all()
+    # Many numbers of eight digits are not all dates by chance.
+    if (named or ordered or (seen.min() > 1e7 and np.unique(seen).size > 11)) and (
+        run := _run_together(numbers)
+    ):
+        return run
     if re.search(r"date|datum|fecha|month", name) and seen.min() > 2200 and seen.max() < 80_000:
         notes.append("Read the dates as a spreadsheet's count of days from 1900.")
         return Times(np.rint((numbers - 25_569) * 1440) * 60)
     if named and seen.min() > 1e8 and seen.max() < 4e9:
         notes.append("Read the dates as seconds from 1970.")
         return Times(numbers)
-    return None
+    return _month_point_year(numbers) if seen.min() > 1.1 and seen.max() < 12.22 else None
+
+
+def _run_together(numbers: Floats) -> Times | None:
+    seen = observed(numbers)
+    length = len(f"{seen.min():.0f}")
+    if length not in (6, 8, 10, 12, 14) or seen.max() >= 2.2 * 10 ** (length - 1) or (seen % 1).any():
+        return None
+    full = numbers * 10.0 ** (14 - length)
+    month, day, hour, minute, second = (full // 10**k % 100 for k in range(8, -1, -2))
+    values = compose(full // 1e10, month, day + (length == 6), 3600 * hour + 60 * minute + second)
+    impossible = np.flatnonzero((np.isnan(values) | (hour > 24) | (minute > 59)) & ~np.isnan(numbers))
+    return Times(values, impossible=impossible) if impossible.size < 0.03 * seen.size else None
+
+
+def _month_point_year(numbers: Floats) -> Times | None:
+    month, year = np.floor(numbers), np.rint(numbers % 1 * 1e4)
+    steps = np.abs(np.diff(observed(12 * year + month)))
+    return Times(compose(year, month)) if steps.size > 2 and np.mean(steps == 1) > 0.8 else None
 
 
 def impossible_date(line: int, text: str) -> RiffleError:

@@ -2,16 +2,17 @@
 
 import re
 from dataclasses import dataclass
+from itertools import compress
 
 from ...errors import RiffleError
 from .blocks import is_comment, is_format_row
-from .cells import DATE, NINES, NUMBER, kind_of, tidy
+from .cells import DATE, NUMBER, kind_of_text, tidy
 
 UNIT = re.compile(
     r"""(?ix) [(\[].*[)\]] | .*[/%°³²^].* | deg\s?[cf]? | [mck]?m\d? | m3s
     | ft | feet | in | cfs | cumecs? | metres? | meters? | volts?
     | [mkµu]?g | [cfk] | days? | hours? | years? | s | h | min
-    | [hk]?pa | mb | pp[mb] | knots? | units? | [-ymdh:]+ | utc"""
+    | [hk]?pa | mb | pp[mb] | knots? | units? | yr | mo | hr | mn | [-ymdh:]+ | utc"""
 )
 BRACKETED = re.compile(r"(.*\S)\s*[(\[]([^()\[\]]{1,20})[)\]]")
 SUFFIXED = re.compile(r"(.+)_(m|km|cm|mm|ft|s|m3s|cfs|ppm)")
@@ -36,11 +37,13 @@ def find_headings(
         if not re.search(r"[^\W_]", "".join(rows[i])) or is_format_row(rows[i]):
             continue
         cells = _aligned(rows[i], used, delimiter)
-        if cells is None or (found and (is_comment(rows[i]) or not _are_units(found[-1][1], cells, used))):
+        if cells is None or (found and not _are_units(found[-1][1], cells, used)):
+            break
+        if found and is_comment(rows[i]) and not is_comment(rows[found[-1][0]]):
             break
         found.append((i, cells))
     names = found[-1][1] if found else []
-    units = found[0][1] if len(found) > 1 else []
+    units = found[-2][1] if len(found) > 1 else []
     return headings(names, units, len(used)), [i for i, _ in found]
 
 
@@ -72,7 +75,7 @@ def _aligned(row: list[str], used: list[bool], delimiter: str) -> list[str] | No
             return None
         cells = [""] * (len(used) - len(cells)) + cells
     over = [cell for cell, wanted in zip(cells, used, strict=False) if wanted and cell]
-    kinds = [kind_of(cell.translate(NINES)) for cell in cells if cell]
+    kinds = [kind_of_text(cell) for cell in cells if cell]
     lone_title = len(kinds) == 1 and sum(used) > 1 and (bool(cells[0]) or sum(used) > 2)
     if not over or DATE in kinds or lone_title or (comment and (len(over) < sum(used) or sum(used) < 2)):
         return None
@@ -85,7 +88,7 @@ def _are_units(lower: list[str], upper: list[str], used: list[bool]) -> bool:
     cells = [cell for cell, wanted in zip(lower, used, strict=False) if wanted and cell]
     unit_like = sum(bool(UNIT.fullmatch(cell)) and not BRACKETED.fullmatch(cell) for cell in cells)
     last_is_unit = bool(UNIT.fullmatch(cells[-1])) and not BRACKETED.fullmatch(cells[-1])
-    fuller = sum(map(bool, upper)) > sum(map(bool, lower))
+    fuller = sum(map(bool, compress(upper, used))) > len(cells)
     return fuller or (last_is_unit and 2 * unit_like >= len(cells))
 
 

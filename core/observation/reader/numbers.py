@@ -1,41 +1,24 @@
-"""Numbers from a column of text: decimal marks, thousands, flags, and codes that stand for a gap."""
+"""Numbers from a column of text: decimal marks, thousands and flags."""
 
 import re
 
 import numpy as np
 
-from ...arrays import LARGEST, Floats, observed
+from ...arrays import Floats
 from ...errors import RiffleError
 from ...words import listing, plural, quoted
-from .cells import GAP, NUMBER, NUMERAL, TEXT, Cells
+from .cells import GAP, NUMBER, NUMERAL, TEXT, Cells, digits_in
 from .options import Question, ReadOptions
 
 PLAIN = re.compile(r"-?9*\.?9*(?:[eE][-+]?9+)?")
-MAYBE_THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
-NINES_CODE = re.compile(r"-?9{2,}(\.9+)?|-9(\.9+)?|-(8{3,}|7{3,})(\.[78]+)?|-3276[78]")
 MARK_NAMES = {".": "point", ",": "comma"}
+SCALES = ({"mm", "cm", "m", "km", "ft", "in"}, {"mg", "g", "kg"}, {"K", "M", "B"}, {"°C", "°F"})
 
 
-def _digits(shape: str) -> slice:
-    found = NUMERAL.fullmatch(shape)
-    return slice(*found.span("digits")) if found else slice(0)
-
-
-def decimal_evidence(cells: Cells) -> set[str]:
-    """The marks that are certainly decimal somewhere in this column."""
-    marks = set()
-    for shape, rows in cells.groups(NUMBER):
-        where = _digits(shape)
-        if not (found := re.findall(r"[.,]", shape[where])):
-            continue
-        if len(found) > 1 and found[0] == found[-1]:
-            marks.add("," if found[0] == "." else ".")
-        elif (
-            not all(MAYBE_THOUSANDS.fullmatch(text[where]) for text in cells.text[rows])
-            or "e" in shape.lower()
-        ):
-            marks.add(found[-1])
-    return marks
+def table_marks(columns: list[Cells]) -> set[str]:
+    """The decimal marks shown by the columns that hold true numbers, and not lists of codes such as 2,5,8."""
+    numeric = [c for c in columns if not any("9" in shape for shape, _ in c.groups(TEXT))]
+    return {mark for column in numeric for mark in column.decimal_marks}
 
 
 def decimal_marks(cells: Cells, elsewhere: set[str], options: ReadOptions, notes: list[str]) -> set[str]:
@@ -43,8 +26,8 @@ def decimal_marks(cells: Cells, elsewhere: set[str], options: ReadOptions, notes
     if options.decimal:
         return {"." if options.decimal == "point" else ","}
     groups = cells.groups(NUMBER)
-    used = {mark for shape, _ in groups for mark in ".," if mark in shape[_digits(shape)]}
-    marks = decimal_evidence(cells) or (elsewhere if len(elsewhere) == 1 else set())
+    used = {mark for shape, _ in groups for mark in ".," if mark in shape[digits_in(shape)]}
+    marks = cells.decimal_marks or (elsewhere if len(elsewhere) == 1 else set())
     if used and not marks:
         marks = _by_size(cells, used)
     if "," in used or (used and "." not in marks):
@@ -59,8 +42,12 @@ def decimal_marks(cells: Cells, elsewhere: set[str], options: ReadOptions, notes
 def _by_size(cells: Cells, used: set[str]) -> set[str]:
     """Every mark has three digits after it. Unmarked hundreds show that it separates thousands."""
     groups = cells.groups(NUMBER)
-    unmarked = [len(shape[_digits(shape)]) for shape, _ in groups if not used & set(shape[_digits(shape)])]
-    marked = [(shape[_digits(shape)], rows) for shape, rows in groups if used & set(shape[_digits(shape)])]
+    unmarked = [
+        len(shape[digits_in(shape)]) for shape, _ in groups if not used & set(shape[digits_in(shape)])
+    ]
+    marked = [
+        (shape[digits_in(shape)], rows) for shape, rows in groups if used & set(shape[digits_in(shape)])
+    ]
     hundreds = 3 in unmarked and any(len(digits) == 5 for digits, _ in marked)
     if used == {"."} and not hundreds:
         return used
@@ -77,92 +64,54 @@ def to_numbers(cells: Cells, marks: set[str], brackets: str = "flag") -> Floats:
     """NaN wherever a cell is not a number."""
     values = np.full(cells.text.size, np.nan)
     for shape, rows in cells.groups(NUMBER):
-        found = NUMERAL.fullmatch(shape)
-        if found is None:
-            continue
         if PLAIN.fullmatch(shape) and ("." in marks or "." not in shape):
             values[rows] = cells.text[rows].astype(float)
-            continue
-        digits = found["digits"]
-        last = max(digits.rfind("."), digits.rfind(","))
-        point = last if last >= 0 and digits[last] in marks and digits.count(digits[last]) == 1 else -1
-        if last >= 0 and point < 0 and not re.fullmatch(r".*9[.,]999", digits):
-            raise RiffleError(
-                f"{quoted(cells.text[rows[0]])} does not fit that decimal mark; choose the other one."
-            )
-        start, power = found.start("digits"), slice(found.start("power") + 1, max(found.end("power"), 0))
-        keep = [start + i for i, character in enumerate(digits) if character.isdigit()]
-        places = sum(i > start + point for i in keep) if point >= 0 else 0
-        bracketed = found["before"] == "(" and brackets == "negative"
-        negative = (found["sign"] or "+") != "+" or found["late_sign"] or found["after"] == "-" or bracketed
-        sign = "-" if negative else ""
-        values[rows] = [
-            float(f"{sign}{''.join([text[i] for i in keep])}e{int(text[power] or 0) - places}")
-            for text in cells.text[rows]
-        ]
-    return values
+        elif found := NUMERAL.fullmatch(shape):
+            bracketed = found["before"] == "(" and brackets == "negative"
+            minus = (found["sign"] or "+") != "+" or found["late_sign"] or found["after"] == "-"
+            values[rows] = _sizes(cells.text[rows], found, marks) * (-1 if minus or bracketed else 1)
+    return values.clip(-1e300, 1e300)  # too large to use, but safe to compare
+
+
+def _sizes(texts: np.ndarray, shape: re.Match[str], marks: set[str]) -> Floats:
+    """Cells of one shape, without their signs."""
+    digits, where = shape["digits"], slice(*shape.span("digits"))
+    last = digits[max(digits.rfind("."), digits.rfind(","))]
+    point = last if last in marks and digits.count(last) == 1 else ""
+    if not point and re.search("[.,]", digits) and not re.fullmatch(r".*9[.,]999", digits):
+        raise RiffleError(f"{quoted(texts[0])} does not fit that decimal mark; choose the other one.")
+    plain = {ord(mark): "." if mark == point else "" for mark in digits if not mark.isdigit()}
+    numerals = "\0".join([text[where] for text in texts]).translate(plain).split("\0")
+    if shape["power"]:
+        power = slice(shape.start("power") + 1, shape.end("power"))
+        numerals = [f"{numeral}e{text[power]}" for numeral, text in zip(numerals, texts, strict=True)]
+    return np.array(numerals, dtype=object).astype(float)
 
 
 def read_values(cells: Cells, elsewhere: set[str], options: ReadOptions, notes: list[str]) -> Floats:
     """The column that is to be analysed, with a note of all that was not a plain number."""
-    groups = cells.groups(NUMBER)
-    parts = [(found, rows) for shape, rows in groups if (found := NUMERAL.fullmatch(shape))]
-    bracketed = [rows for found, rows in parts if found["before"] == "(" and not found["sign"]]
-    if bracketed and not options.brackets:
-        example = quoted(cells.text[bracketed[0][0]])
-        raise Question(
-            f"Numbers in brackets, such as {example}, may be negative; say what they are.", "brackets"
-        )
+    shapes = [(NUMERAL.fullmatch(shape), rows) for shape, rows in cells.groups(NUMBER)]
+    flagged = [(s, rows) for s, rows in shapes if s and (s["before"] or (s["after"] or "-") != "-")]
+    _require_plain_flags([(shape, quoted(cells.text[rows[0]])) for shape, rows in flagged], options)
     values = to_numbers(cells, decimal_marks(cells, elsewhere, options, notes), options.brackets)
-    if flagged := [rows for found, rows in parts if found["before"] or (found["after"] or "-") != "-"]:
-        example = quoted(cells.text[flagged[0][0]])
-        notes.append(
-            f"Kept the number and dropped the flag in {plural(sum(map(len, flagged)), 'cell')}, "
-            f"such as {example}."
-        )
-    words = cells.text[(cells.kinds == GAP) | (cells.kinds == TEXT) | (cells.kinds > NUMBER)]
+    if flagged:
+        amount, example = sum(rows.size for _, rows in flagged), quoted(cells.text[flagged[0][1][0]])
+        notes.append(f"Kept the number and dropped the flag in {plural(amount, 'cell')}, such as {example}.")
+    words = cells.text[(cells.kinds >= GAP) & (cells.kinds != NUMBER)]
     if words.size:
-        notes.append(
-            f"Took {plural(words.size, 'cell')} "
-            f"holding {listing(map(quoted, dict.fromkeys(words)), 4, 'or')} as gaps."
-        )
-    for code in _given_codes(options.missing) if options.missing else gap_codes(values):
-        if times := int(np.count_nonzero(values == code)):
-            notes.append(f"Took the code {code:g} as a gap, {plural(times, 'time')}.")
-            values[values == code] = np.nan
-    if np.fmax.reduce(np.abs(values), initial=0) > LARGEST:
-        raise RiffleError(
-            f"The value {quoted(cells.text[np.nanargmax(np.abs(values))])} is too large; "
-            "correct it or list it as a code for a gap."
-        )
+        examples = listing(map(quoted, dict.fromkeys(words)), 4, "or")
+        notes.append(f"Took {plural(words.size, 'cell')} holding {examples} as gaps.")
     return values
 
 
-def _given_codes(text: str) -> list[float]:
-    try:
-        return (
-            []
-            if text == "none"
-            else [float(code) for code in re.split(r"[,;\s]+", text.replace("−", "-").strip())]
-        )
-    except ValueError:
-        raise RiffleError("Give the codes for gaps as numbers, such as -999, or the word none.") from None
-
-
-def gap_codes(values: Floats) -> list[float]:
-    """Values at either extreme that look like a code and lie well away from the rest."""
-    distinct = np.unique(observed(values))
-    suspects = [
-        v for v in {*distinct[:4], *distinct[-4:]} if NINES_CODE.fullmatch(f"{v:.12g}") or abs(v) >= 1e20
-    ]
-    rest = np.setdiff1d(distinct, suspects)
-    if not rest.size:
-        return []
-    low, high = rest[0], rest[-1]
-    spread = high - low
-    codes = [v for v in suspects if v < low - spread / 2 or (v < 0 <= low and (v < -50 or high > 50))]
-    codes += [v for v in suspects if v > high + (spread if v > 9000 else 3 * spread) and v > 2 * high]
-    measured = rest.size > 2 and (high > 200 or (rest % 1).any())
-    if low == -1 and measured and rest[1] >= 0 and np.count_nonzero(values == -1) > 1:
-        codes.append(-1.0)
-    return sorted(set(codes))
+def _require_plain_flags(flagged: list[tuple[re.Match[str], str]], options: ReadOptions) -> None:
+    """Dropping brackets could lose a sign, and dropping units that differ would lose the scale."""
+    for shape, example in flagged:
+        if shape["before"] == "(" and not shape["sign"] and not options.brackets:
+            raise Question(
+                f"Numbers in brackets, such as {example}, may be negative; say what they are.", "brackets"
+            )
+    examples = {(shape["after"] or "").strip(): example for shape, example in flagged}
+    for scale in SCALES:
+        if len(mixed := [example for unit, example in examples.items() if unit in scale]) > 1:
+            raise RiffleError(f"The values mix units, as in {listing(mixed[:2])}; write them all in one.")

@@ -29,7 +29,11 @@ ANSWERS = {
         "gb18030": "Chinese",
     },
     "header": {"yes": "The first row holds names", "no": "There are no names"},
-    "layout": {"months": "A year in each row, a month in each column", "columns": "A series in each column"},
+    "layout": {
+        "months": "A year in each row, a month in each column",
+        "columns": "A series in each column",
+        "rows": "One series, along each row in turn",
+    },
     "decimal": {"point": "A point, as in 1,234.5", "comma": "A comma, as in 1.234,5"},
     "brackets": {"negative": "Negative numbers", "flag": "Ordinary numbers"},
     "dates": {"day": "Day first", "month": "Month first"},

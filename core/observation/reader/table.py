@@ -1,34 +1,41 @@
 """From the bytes of a file to a table of named columns."""
 
-import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ...arrays import Flags, Ints, runs
 from ...errors import RiffleError
 from ...words import listing, plural, quoted
-from .blocks import Sheet, survey, upright
+from .blocks import Sheet, survey
 from .cells import EMPTY, NUMBER, Cells, tidy
+from .codes import declared_codes
+from .columns import Column
+from .decoding import decode
 from .headers import Heading, find_headings, headings, require_whole_numbers
-from .numbers import decimal_evidence, to_numbers
+from .numbers import table_marks
 from .options import MOST_BYTES, ReadOptions
-from .spellings import month_number
+from .stacking import stacked
 from .text import text_rows
-from .timing import Column, is_ordered
-from .workbook import is_workbook, read_sheet
+from .turning import upright
+from .workbook import as_text, is_workbook, read_sheet
 
 PREVIEW = 12
 
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """`lines` gives each row's line in the file, and `after_blank` the blank lines just before it."""
+    """`lines` gives each row's line in the file, and `after_blank` the blank lines just before it.
+
+    `decimal` holds the decimal marks in use, and `codes` the codes for a gap that the file declares.
+    """
 
     columns: list[Column]
     lines: Ints
     after_blank: Ints
+    blank_is_gap: bool
     decimal: set[str]
+    codes: list[float]
     notes: list[str]
     sheets: list[str]
     tables: int
@@ -56,52 +63,86 @@ class Table:
 
 
 def read_table(data: bytes, options: ReadOptions) -> Table:
+    notes: list[str] = []
+    rows, delimiter, sheets = _rows(data, options, notes)
+    sheet = survey(upright(rows, options.layout, notes), notes)
+    block = _chosen_block(sheet, options.table, notes)
+    if options.header == "yes" and block[0] == np.argmin(sheet.blank) and len(block) > 1:
+        block, heading_rows = block[1:], [int(block[0])]
+        cells = _cells(sheet, block, delimiter)
+        names = headings([tidy(cell) for cell in sheet.rows[heading_rows[0]]], [], len(cells))
+    else:
+        cells = _cells(sheet, block, delimiter)
+        names, heading_rows = _names(sheet, block, cells, delimiter, options.header != "no")
+    aside: Flags = ~sheet.blank
+    aside[block] = aside[heading_rows] = False
+    notes += _account(sheet, aside, heading_rows)
+    remarks = "\n".join(" ".join(sheet.rows[i][:20])[:300] for i in np.flatnonzero(aside)[:500])
+    blanks = np.cumsum(sheet.blank)[block]
+    table = Table(
+        columns=list(map(Column, names, cells)),
+        lines=block + 1,
+        after_blank=np.diff(blanks, prepend=blanks[0]),
+        blank_is_gap=len(cells) == 1 or _blanks_have_cells(sheet, block),
+        decimal=table_marks(cells),
+        codes=declared_codes(remarks),
+        notes=notes,
+        sheets=sheets,
+        tables=len(sheet.blocks),
+    )
+    return table if options.layout in ("columns", "rows") else _stacked(table, options.layout == "months")
+
+
+def _rows(data: bytes, options: ReadOptions, notes: list[str]) -> tuple[list[list[str]], str, list[str]]:
+    """The rows, the name of any delimiter, and the names of any sheets."""
     if len(data) > MOST_BYTES:
         raise RiffleError(
             "This file is larger than 20 MB; keep only the columns and the years that you need."
         )
     if not data.strip():
         raise RiffleError("This file is empty; choose one that holds a column of numbers.")
-    notes: list[str] = []
-    sheets, delimiter = list[str](), ""
-    if is_workbook(data):
-        rows, name, sheets = read_sheet(data, options.sheet)
-        notes += [f"Read the sheet {quoted(name)}, one of {len(sheets)}."] * (len(sheets) > 1)
-    else:
-        rows, delimiter = text_rows(data, options, notes)
-    sheet = survey(upright(rows, notes))
-    block = _chosen_block(sheet, options.table, notes)
-    forced = options.header == "yes" and block[0] == np.argmin(sheet.blank) and len(block) > 1
-    block = block[1:] if forced else block
+    if not is_workbook(data):
+        return *text_rows(decode(data, options.encoding, notes), options.delimiter, notes), []
+    rows, name, sheets = read_sheet(data, options.sheet)
+    if len(sheets) > 1:
+        notes.append(f"Read the sheet {quoted(name)}, one of {len(sheets)}.")
+    if text := as_text(rows):
+        return *text_rows(text, options.delimiter, notes), sheets
+    return rows, "", sheets
 
+
+def _cells(sheet: Sheet, block: Ints, delimiter: str) -> list[Cells]:
+    """Up to the last column in use. With spaces, a stray note at the end of a few lines is not a column."""
     cells = [column.take(block) for column in sheet.columns]
-    width = max(j for j, column in enumerate(cells) if (column.kinds != EMPTY).any()) + 1
-    used = [bool((column.kinds >= NUMBER).any()) for column in cells[:width]]
-    if delimiter == "space":  # a stray note at the end of a few lines is not a column
-        width = max(j for j in range(width) if used[j] or (cells[j].kinds != EMPTY).mean() > 0.5) + 1
-    names, heading_rows = find_headings(sheet.rows, int(block[0]), used[:width], delimiter)
-    if forced:
-        heading_rows = [int(np.argmin(sheet.blank))]
-        names = headings([tidy(cell) for cell in sheet.rows[heading_rows[0]]], [], width)
-    if options.header == "no":
-        names, heading_rows = headings([], [], width), []
-    if delimiter == "comma" and heading_rows and (named := len(sheet.rows[heading_rows[-1]])) < width:
+    least = 0.5 if delimiter == "space" else 0
+    used = [(c.kinds >= NUMBER).any() or (c.kinds != EMPTY).mean() > least for c in cells]
+    return cells[: max(np.flatnonzero(used), default=0) + 1]
+
+
+def _names(
+    sheet: Sheet, block: Ints, cells: list[Cells], delimiter: str, wanted: bool
+) -> tuple[list[Heading], list[int]]:
+    used = [bool((column.kinds >= NUMBER).any()) for column in cells]
+    names, rows = find_headings(sheet.rows, int(block[0]) if wanted else 0, used, delimiter)
+    named = len(sheet.rows[rows[-1]]) if rows and delimiter not in ("space", "") else len(cells)
+    if named == len(cells) - 1 and _has_row_names(cells):
+        return headings(["", *map(tidy, sheet.rows[rows[-1]])], [], len(cells)), rows
+    if named < len(cells) and delimiter == "comma":
         for row in block[cells[named].kinds == NUMBER][:1]:
             require_whole_numbers(sheet.rows[row], named, row + 1)
-    notes += _set_aside(sheet, block, heading_rows)
-
-    decimal = set().union(*map(decimal_evidence, cells[:width]))
-    columns = [_column(heading, column) for heading, column in zip(names, cells, strict=False)]
-    after_blank = np.diff(np.cumsum(sheet.blank)[block], prepend=np.cumsum(sheet.blank)[block[0]])
-    table = Table(columns, block + 1, after_blank, decimal, notes, sheets, len(sheet.blocks))
-    return table if options.layout == "columns" else _months_stacked(table, options.layout == "months")
+    return names, rows
 
 
-def _column(heading: Heading, cells: Cells) -> Column:
-    """With a first reading of its numbers, good enough to tell what the column is for."""
-    marks = decimal_evidence(cells)
-    thousands = not marks and all(re.fullmatch(r"9,999|[^,]*", shape) for shape in cells.shapes)
-    return Column(heading, cells, to_numbers(cells, {"."} if thousands else marks or {".", ","}))
+def _has_row_names(cells: list[Cells]) -> bool:
+    """R numbers its rows in a column with no heading. No later column may be half of a split number."""
+    counted = cells[0].text[:50].tolist() == [str(k + 1) for k in range(cells[0].text[:50].size)]
+    return counted and not any(shape.lstrip("-").isdecimal() for shape in cells[-2].shapes)
+
+
+def _blanks_have_cells(sheet: Sheet, block: Ints) -> bool:
+    """A spreadsheet saves a row without values as a row of empty cells, not as an empty line."""
+    inside = np.flatnonzero(sheet.blank[block[0] : block[-1]]) + block[0]
+    return all(len(sheet.rows[i]) > 1 for i in inside[:100])
 
 
 def _chosen_block(sheet: Sheet, wanted: str, notes: list[str]) -> Ints:
@@ -116,16 +157,14 @@ def _chosen_block(sheet: Sheet, wanted: str, notes: list[str]) -> Ints:
     return sheet.blocks[number]
 
 
-def _set_aside(sheet: Sheet, block: Ints, heading_rows: list[int]) -> list[str]:
-    aside: Flags = ~sheet.blank
-    aside[block] = aside[heading_rows] = False
+def _account(sheet: Sheet, aside: Flags, heading_rows: list[int]) -> list[str]:
     starts, lengths = runs(aside)
     notes = [
         f"Took the names from line {heading_rows[-1] + 1}."
         if heading_rows
         else "Found no names for the columns."
     ]
-    notes += [f"Took the units from line {row + 1}." for row in heading_rows[:-1][:1]]
+    notes += [f"Took the units from line {row + 1}." for row in heading_rows[-2:-1]]
     for start, length in list(zip(starts, lengths, strict=True))[:PREVIEW]:
         lines = f"line {start + 1}:" if length == 1 else f"lines {start + 1} to {start + length}, which begin"
         notes.append(f"Set aside {lines} {quoted(' '.join(sheet.rows[start][:20]))}.")
@@ -134,59 +173,9 @@ def _set_aside(sheet: Sheet, block: Ints, heading_rows: list[int]) -> list[str]:
     return notes
 
 
-def _months_stacked(table: Table, insist: bool) -> Table:
-    """A table with a year in each row becomes three columns: year, month and value."""
-    columns = table.columns
-    years = next(
-        (
-            j
-            for j, c in enumerate(columns[:4])
-            if c.whole_within(1, 2200)
-            and is_ordered(c.numbers)
-            and np.nanmax(c.numbers) > np.nanmin(c.numbers)
-        ),
-        None,
-    )
-    named = [
-        (j, month_number(c.key) or (int(c.key.lstrip("m")) if re.fullmatch(r"m?\d\d?", c.key) else 0))
-        for j, c in enumerate(columns)
-    ]
-    months = [(j, month) for j, month in named if month]
-    if months and years is None and len(table.lines) == 1:
-        years = 0
-    if not (len(months) == 12 and {month for _, month in months} == set(range(1, 13))):
-        unnamed = (
-            len(columns) in (13, 14)
-            and years == 0
-            and not columns[1].key
-            and columns[0].whole_within(1000, 2200)
-        )
-        initials = "".join(column.key for column in columns[1:13]) == "jfmamjjasond"
-        guessed = unnamed and np.unique(columns[0].numbers).size == len(table.lines)
-        months = [(1 + (years or 0) + k, k + 1) for k in range(12)] if guessed or initials or insist else []
-    if not months or years is None or months[-1][0] >= len(columns):
-        if insist:
-            raise RiffleError(
-                "A table of months needs a column of years and twelve of values; read it as columns."
-            )
+def _stacked(table: Table, insist: bool) -> Table:
+    columns = stacked(table.columns, insist, table.notes)
+    if columns is None:
         return table
-    order = np.array([month for _, month in months])
-    early = np.arange(12) < order.argmin()
-    note = "Each row is a year and each column a month, so they were joined into one monthly series."
-    notes = [*table.notes, note] + ["Each row's year is taken to be the one in which it ends."] * bool(
-        early.any()
-    )
-    year = (columns[years].numbers[:, None] - early).ravel()
-    stacked = Cells.of(np.transpose([columns[j].cells.text for j, _ in months]).ravel().tolist())
-    parts = [Cells.of([f"{v:.0f}" for v in values]) for values in (year, np.tile(order, len(table.lines)))]
-    names = headings(["Year", "Month", "Value"], [], 3)
-    made = [_column(heading, cells) for heading, cells in zip(names, [*parts, stacked], strict=True)]
-    return Table(
-        made,
-        np.repeat(table.lines, 12),
-        np.zeros(year.size, int),
-        table.decimal,
-        notes,
-        table.sheets,
-        table.tables,
-    )
+    lines = np.repeat(table.lines, columns[0].cells.text.size // table.lines.size)
+    return replace(table, columns=columns, lines=lines, after_blank=np.zeros(lines.size, int))

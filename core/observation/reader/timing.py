@@ -1,214 +1,127 @@
 """Which columns say when or where each row was measured."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
-import pandas as pd
 
 from ...arrays import Floats, observed
 from ...errors import RiffleError
 from ...words import quoted
-from .cells import DATE, NUMBER, TEXT, TIME, Cells
-from .dates import DAY, Times, clock_seconds, compose, read_compact, read_dates, with_century
-from .headers import Heading
-from .spellings import month_number, plain
+from .cells import DATE, NUMBER, TIME
+from .columns import Column, is_distinct, is_ordered, is_regular
+from .dates import DAY, Times, clock_seconds, compose, read_compact, read_dates
+from .parts import calendar_parts, composed, is_named
 
-NAMES = {
-    "year": r"(water|hydro\w*|calendar)?[ _.]?(years?|yr|yyyy|yy|jahr|annee|an|ano|anno|jaar)|wy",
-    "month": r"months?|mm|mo|mon|mn|mth|monat|mois|mes|mese|maand",
-    "day": r"day|dd|dy|da|tag|jour|dia|giorno|dag",
-    "hour": r"hour|hh|hr|stunde|heure|hora",
-    "minute": r"min|minute|mi",
-    "quarter": r"quarter|qtr|quartal|trimestre",
-    "day of year": r"doy|jday|yday|julian([ _]?day)?|day[ _]of[ _]year",
-}
 ALONG = re.compile(
     r"(dist|depth|chainage|position|time|date|step|index|pentad|week|day|month|hour|year|period|obs).*|[tx]"
 )
-
-
-@dataclass(frozen=True, eq=False)
-class Column:
-    heading: Heading
-    cells: Cells
-    numbers: Floats
-
-    @property
-    def key(self) -> str:
-        return plain(self.heading.name).strip("# ") if self.heading.given else ""
-
-    def mostly(self, kind: int) -> bool:
-        kinds = self.cells.kinds
-        return bool((kinds == kind).sum() > max(0.5 * (kinds >= TEXT).sum(), 0))
-
-    def whole_within(self, low: float, high: float) -> bool:
-        seen = observed(self.numbers)
-        return bool(seen.size and not (seen % 1).any() and np.mean((seen >= low) & (seen <= high)) > 0.97)
+CLOCK_NAME = re.compile(r"time|hh:?mm|hr:?mn|hour|zeit|uhrzeit|heure|hora")
 
 
 def find_times(columns: list[Column], chosen: int | None, order: str, notes: list[str]) -> Times | None:
     """From the chosen column, or else the best of: calendar parts, dates, years, a regular count."""
-    parts = _calendar_parts(columns)
+    parts = calendar_parts(columns)
     if len(parts) > 1 and (chosen is None or chosen in parts.values()):
-        composed = _composed(columns, parts, notes)
-        dated = any(column.mostly(DATE) for column in columns)
-        if not dated or chosen is not None or _distinct(composed.values):
-            return composed
-    for j in range(len(columns)) if chosen is None else [chosen]:
-        if times := _dates_in(columns, j, order, notes):
-            year = parts.get("year")
-            if chosen is None and year is not None and columns[year].key and _distinct(columns[year].numbers):
-                return _along(columns, year, notes)
-            return times
+        times = composed(columns, parts, said := list[str]())
+        if chosen is not None or is_distinct(times.values) or not any(map(_is_dated, columns)):
+            notes += said
+            return _with_clock(columns, times)
     if chosen is not None:
-        if not columns[chosen].mostly(NUMBER):
-            raise RiffleError(
-                f"The column {quoted(columns[chosen].heading.header)} holds no dates or numbers; "
-                "choose another."
-            )
-        return _along(columns, chosen, notes)
-    numeric = [
-        j for j, column in enumerate(columns) if column.mostly(NUMBER) and np.ptp(observed(column.numbers))
-    ]
-    if sum(column.mostly(NUMBER) for column in columns) < 2:
+        return _dates_in(columns, chosen, order, notes) or _along(columns, chosen, notes)
+    year = parts.get("year")
+    if year is not None and columns[year].key and is_distinct(columns[year].numbers):
+        return _along(columns, year, notes)
+    for j, column in enumerate(columns):
+        if _varies(column) and (dates := _dates_in(columns, j, order, notes)):
+            return dates
+    position = _position(columns, year)
+    return None if position is None else _along(columns, position, notes)
+
+
+def _varies(column: Column) -> bool:
+    """A date of publication, the same in every row, is not the time."""
+    text = column.cells.text[column.cells.kinds >= NUMBER]
+    return bool(text.size and (text[0] != text[-1] or (text != text[0]).any()))
+
+
+def _is_dated(column: Column) -> bool:
+    return column.mostly(DATE) and _varies(column)
+
+
+def _position(columns: list[Column], year: int | None) -> int | None:
+    """A column of years or distances by its name, or else a first column that only ever advances."""
+    numeric = [j for j, column in enumerate(columns) if column.mostly(NUMBER)]
+    if len(numeric) < 2:
         return None
-    named = [
-        j
-        for j in numeric
-        if j == parts.get("year") or (ALONG.fullmatch(columns[j].key) and is_ordered(columns[j].numbers))
-    ]
-    counting = [j for j in numeric[:1] if is_regular(columns[j].numbers)]
-    best = sorted(named, key=lambda j: columns[j].key.startswith(("index", "obs", "step"))) + counting
-    return _along(columns, best[0], notes) if best else None
+    varied = [j for j in numeric if _varies(columns[j])]
+    named = [j for j in varied if j == year or _is_along(columns[j])]
+    named.sort(key=lambda j: columns[j].key.startswith(("index", "obs", "step")))
+    return next(iter(named + [j for j in varied[:1] if j != numeric[-1] and _advances(columns[j])]), None)
 
 
-def _distinct(values: Floats) -> bool:
-    seen = observed(values)
-    return bool(np.unique(seen).size == seen.size > 0)
+def _is_along(column: Column) -> bool:
+    if column.key.startswith("time") and column.whole_within(1500, 2200):
+        return True
+    return bool(ALONG.fullmatch(column.key)) and is_ordered(column.numbers)
 
 
-def is_ordered(values: Floats) -> bool:
-    steps = np.diff(observed(values))
-    return bool(steps.size and max((steps >= 0).mean(), (steps <= 0).mean()) >= 0.85)
-
-
-def is_regular(values: Floats) -> bool:
-    steps = np.diff(observed(values))
-    usual = np.median(steps) if steps.size else 0
-    return bool(usual and np.mean(np.abs(steps - usual) < 0.12 * abs(usual)) > 0.8)
+def _advances(column: Column) -> bool:
+    steps = np.diff(observed(column.numbers))
+    return is_regular(column.numbers) or (not column.key and steps.size > 7 and bool((steps > 0).all()))
 
 
 def _dates_in(columns: list[Column], j: int, order: str, notes: list[str]) -> Times | None:
-    column = columns[j]
+    column, times = columns[j], None
     if column.mostly(DATE):
-        times: Times | None = read_dates(column.cells, order, notes)
-    elif (
-        column.mostly(NUMBER)
-        and sum(other.mostly(NUMBER) for other in columns) > 1
-        and (j < 3 or "date" in column.key)
-    ):
-        times = read_compact(column.numbers, column.key, notes)
-    elif column.mostly(TIME) and not any(other.mostly(DATE) for other in columns):
-        hours = np.unwrap(np.nan_to_num(clock_seconds(column.cells)), period=DAY) / 3600
-        return Times(hours, False, "Hour", "hour", (j,))
-    else:
-        return None
-    if times is None:
-        return None
-    times = replace(times, columns=(j,))
-    if times.dated and not _distinct(times.values):
-        for k, other in enumerate(columns):
-            if other.mostly(TIME):
-                return replace(times, values=times.values + clock_seconds(other.cells), columns=(j, k))
-            if re.fullmatch(NAMES["hour"], other.key) and other.whole_within(0, 24):
-                return replace(times, values=times.values + 3600 * other.numbers, columns=(j, k))
+        times = read_dates(column.cells, order, notes)
+    elif column.mostly(TIME) and not any(map(_is_dated, columns)):
+        return _hours(column, j)
+    elif column.mostly(NUMBER) and (j < 3 or "date" in column.key):
+        beside_values = sum(other.mostly(NUMBER) for other in columns) > 1
+        times = read_compact(column.numbers, column.key, notes) if beside_values else None
+    return times and _with_clock(columns, replace(times, columns=(j,)))
+
+
+def _hours(column: Column, j: int) -> Times:
+    """Times of day with no date, running on through midnight."""
+    seconds = np.where(column.cells.kinds == TIME, clock_seconds(column.cells), np.nan)
+    seconds[~np.isnan(seconds)] = np.unwrap(observed(seconds), period=DAY)
+    return Times(seconds / 3600, False, "Hour", "hour", (j,))
+
+
+def _with_clock(columns: list[Column], times: Times) -> Times:
+    """Where dates repeat, add the time of day from another column."""
+    if not times.dated or is_distinct(times.values):
+        return times
+    for k, column in enumerate(columns):
+        if k not in times.columns and (seconds := _time_of_day(column)) is not None:
+            return replace(times, values=times.values + seconds, columns=(*times.columns, k))
     return times
 
 
-def _months(column: Column) -> Floats:
-    if not column.mostly(TEXT):
-        return column.numbers
-    codes, names = pd.factorize(column.cells.text)
-    return np.array([month_number(name) or np.nan for name in names[:100]] + [np.nan])[
-        codes.clip(max=min(len(names), 100))
-    ]
-
-
-def _calendar_parts(columns: list[Column]) -> dict[str, int]:
-    """By name where there are names, and otherwise by their ranges and their places beside the year."""
-    parts: dict[str, int] = {}
-    ranges = {"month": 12, "day": 366, "hour": 24, "minute": 59, "quarter": 4, "day of year": 366}
-    for j, column in enumerate(columns):
-        name = next((name for name, pattern in NAMES.items() if re.fullmatch(pattern, column.key)), "")
-        if (name == "year" and column.mostly(NUMBER)) or (
-            name in ranges and column.whole_within(0, ranges[name])
-        ):
-            parts.setdefault(name, j)
-        elif column.mostly(TEXT) and np.mean(_months(column) > 0) > 0.9:
-            parts.setdefault("month", j)
-    if "year" not in parts:
-        years = [j for j, c in enumerate(columns[:5]) if c.whole_within(1000, 2200) and is_ordered(c.numbers)]
-        if not years or years[0] == len(columns) - 1:
-            return {}
-        parts["year"] = years[0]
-    year = parts["year"]
-    if _distinct(columns[year].numbers) and not np.isnan(columns[year].numbers).mean() > 0.5:
-        return {"year": year}
-    for side in (1, -1):
-        near = [j for j in (year + side, year + 2 * side) if 0 <= j < len(columns) - 1 and not columns[j].key]
-        for name, top in (("month", 12), ("day", 31)):
-            fits = [j for j in near if j not in parts.values() and columns[j].whole_within(1, top)]
-            if fits and name not in parts and (name == "month" or _repeats_months(columns, parts)):
-                parts[name] = fits[0]
-    following = year + 1
-    if (
-        len(parts) == 1
-        and following < len(columns) - 1
-        and not columns[following].key
-        and columns[following].whole_within(1, 366)
-    ):
-        parts["day of year"] = following
-    if "day" in parts and "month" not in parts:
-        parts["day of year"] = parts.pop("day")
-    return parts
-
-
-def _repeats_months(columns: list[Column], parts: dict[str, int]) -> bool:
-    return "month" in parts and not _distinct(
-        12 * columns[parts["year"]].numbers + _months(columns[parts["month"]])
-    )
-
-
-def _composed(columns: list[Column], parts: dict[str, int], notes: list[str]) -> Times:
-    def part(name: str, default: float) -> Floats | float:
-        return columns[parts[name]].numbers if name in parts else default
-
-    year = pd.Series(columns[parts["year"]].numbers).ffill().to_numpy()  # often written only once a year
-    if np.nanmax(year) < 100:
-        year = with_century(year, notes)
-    month = _months(columns[parts["month"]]) if "month" in parts else 3 * part("quarter", 1) - 2
-    if re.match("w|hydro", columns[parts["year"]].key) and isinstance(month, np.ndarray):
-        turns = np.flatnonzero(np.diff(year) == 1) + 1
-        if turns.size and (opening := np.median(month[turns])) > 1:
-            year = year - (month >= opening)
-            notes.append("Each water year is named after the year in which it ends.")
-    seconds = 3600 * part("hour", 0) + 60 * part("minute", 0)
-    if "month" not in parts:
-        seconds = seconds + DAY * (part("day of year", 1) - 1)
-    values = compose(year, month, part("day", 1), seconds)
-    whole = ~np.isnan(year + month + part("day", 1))
-    return Times(values, columns=tuple(parts.values()), impossible=np.flatnonzero(whole & np.isnan(values)))
+def _time_of_day(column: Column) -> Floats | None:
+    if column.mostly(TIME):
+        return clock_seconds(column.cells)
+    if is_named(column, "hour") and column.whole_within(0, 24):
+        return 3600 * column.numbers
+    if CLOCK_NAME.fullmatch(column.key) and column.whole_within(0, 2400):
+        hours, minutes = np.divmod(column.numbers, 100)
+        return 3600 * hours + 60 * minutes if np.nanmax(hours) else 3600 * minutes
+    return None
 
 
 def _along(columns: list[Column], j: int, notes: list[str]) -> Times:
     column = columns[j]
+    if not column.mostly(NUMBER):
+        raise RiffleError(
+            f"The column {quoted(column.heading.header)} holds no dates or numbers; choose another."
+        )
     values, seen = column.numbers, observed(column.numbers)
-    named = bool(re.fullmatch(NAMES["year"], column.key))
     unnamed = not column.heading.units and (
         not ALONG.fullmatch(column.key) or re.match("time|date|t$|year", column.key)
     )
-    if named or (unnamed and np.mean((seen >= 1000) & (seen <= 2200)) > 0.97):
+    if is_named(column, "year") or (unnamed and np.mean((seen >= 1000) & (seen <= 2200)) > 0.97):
         steps = np.diff(np.unique(seen))
         step = np.median(steps) if steps.size else 1
         if step > 0.9:

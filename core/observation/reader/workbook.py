@@ -9,6 +9,8 @@ from python_calamine import CalamineWorkbook
 
 from ...errors import RiffleError
 from ...words import listing, quoted
+from .cells import TEXT, kind_of_text
+from .decoding import PACKED
 
 MOST_UNPACKED = 200 * 2**20
 MOST_CELLS = 10_000_000
@@ -47,6 +49,15 @@ def read_sheet(data: bytes, wanted: str) -> tuple[list[list[str]], str, list[str
     return [[_text(cell) for cell in row] for row in sheets[chosen]], chosen, names
 
 
+def as_text(rows: list[list[str]]) -> str:
+    """The lines of a text file that was opened into a single column; nothing for an ordinary sheet."""
+    sample = [[cell for cell in row if cell] for row in rows[:200] if any(row)]
+    lines = sum(kind_of_text(row[0]) == TEXT and bool(re.search(r"\d", row[0])) for row in sample)
+    if any(len(row) > 1 for row in sample) or lines <= len(sample) / 2:
+        return ""
+    return "\n".join(" ".join("".join(row).splitlines()) for row in rows)
+
+
 def _is_numeric(cell: object) -> bool:
     return isinstance(cell, int | float) or (isinstance(cell, str) and cell.strip(" -")[:1].isdigit())
 
@@ -54,19 +65,20 @@ def _is_numeric(cell: object) -> bool:
 def _text(cell: object) -> str:
     if isinstance(cell, float):
         text = f"{cell:.15g}"
-        return (
-            f"{text}0" if text[-4:-3] == "." and "e" not in text else text
-        )  # never to be taken for thousands
+        like_thousands = text[-4:-3] == "." and "e" not in text
+        return f"{text}0" if like_thousands else text
     if isinstance(cell, datetime.datetime):
         return str(
             (cell + datetime.timedelta(milliseconds=500) if cell.year < 9999 else cell).replace(microsecond=0)
         )
-    return str(cell)
+    return str(cell).replace("\0", "")
 
 
 def _require_modest(data: bytes) -> None:
     """The library fills in every cell up to the furthest one, so a tiny file could exhaust memory."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if not any(name.endswith((".xml", ".bin")) for name in archive.namelist()):
+            raise RiffleError(PACKED)
         if sum(part.file_size for part in archive.infolist()) > MOST_UNPACKED:
             raise RiffleError(
                 "This workbook unpacks to more than 200 MB; save only the sheet you need, as CSV."

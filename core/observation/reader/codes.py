@@ -1,0 +1,68 @@
+"""Numbers that stand for a gap, such as -999."""
+
+import re
+
+import numpy as np
+
+from ...arrays import Floats, observed
+from ...errors import RiffleError
+from ...words import plural
+
+CODE_LIKE = re.compile(r"-?9{2,}(\.9+)?|-9(\.9+)?|-0\.99+|-1|-(8{3,}|7{3,})(\.[78]+)?|-3276[78]")
+DECLARATION = re.compile(
+    r"(?i)(?:missing|no[ _]?data|fill[ _]?value|fehl|manquant|ontbrek)[^\d\n]{0,40}?"
+    r"(-\d+(?:\.\d+)?|9{2,}(?:\.9+)?)(?![\d%/-])"
+)
+ENOUGH = 20  # different values, to show the range that the data keep to
+
+
+def declared_codes(remarks: str) -> list[float]:
+    """From lines such as 'Missing value: -99.9'."""
+    return [float(code) for code in DECLARATION.findall(remarks)]
+
+
+def without_codes(values: Floats, given: str, declared: list[float], notes: list[str]) -> Floats:
+    """The user's codes, or else those that the file declares or that cannot be measurements."""
+    codes, doubtful = (_given_codes(given), []) if given else _found_codes(observed(values), declared)
+    for code in codes:
+        if times := int(np.count_nonzero(values == code)):
+            notes.append(f"Took the code {code:g} as a gap, {plural(times, 'time')}.")
+            values = np.where(values == code, np.nan, values)
+    notes += [f"Kept {value:g} as a value; if it means a gap, give it as a code." for value in doubtful]
+    return values
+
+
+def _given_codes(text: str) -> list[float]:
+    try:
+        words = re.split(r"[,;\s]+", text.replace("−", "-").strip())
+        return [] if text == "none" else [float(word) for word in words]
+    except ValueError:
+        raise RiffleError("Give the codes for gaps as numbers, such as -999, or the word none.") from None
+
+
+def _found_codes(seen: Floats, declared: list[float]) -> tuple[list[float], list[float]]:
+    """The codes, and the extremes that look like codes but could be real."""
+    distinct, counts = np.unique(seen, return_counts=True)
+    ends = {*distinct[:4].tolist(), *distinct[-4:].tolist()}
+    stated = {code for code in declared if code in ends or abs(code) >= 999}
+    suspects = sorted(v for v in ends - stated if CODE_LIKE.fullmatch(f"{v:.12g}") or abs(v) >= 1e20)
+    rest = distinct[~np.isin(distinct, [*suspects, *stated])]
+    if not rest.size:
+        return sorted(stated | {v for v in suspects if v <= -99}), []
+    codes = [v for v in suspects if _is_code(v, counts[np.searchsorted(distinct, v)] > 1, rest)]
+    outside = [v for v in suspects if v not in codes and not rest[0] < v < rest[-1]]
+    return sorted({*codes, *stated}), [v for v in outside if abs(v) > 1 or rest[0] >= 0]
+
+
+def _is_code(value: float, repeated: bool, rest: Floats) -> bool:
+    low, high = rest[0], rest[-1]
+    spread, known = high - low, rest.size >= ENOUGH
+    if value > 9000:
+        return bool(value > max(high + spread, 2 * high))
+    if value > 0:
+        return bool(value > 10 * max(high, spread) or (repeated and value > max(high + 2 * spread, 2 * high)))
+    if value <= -99:
+        return bool(value < 2 * low or value < low - spread / 2)
+    if low >= 0 and repeated and known and (high > 200 or (rest % 1).any()):
+        return True  # the only negative among measurements, again and again
+    return bool(value <= -9 and value < low - (spread / 2 if known else 2 * spread))

@@ -1,0 +1,53 @@
+"""Which columns hold measurements, rather than codes, constants or one more clock."""
+
+import re
+
+import numpy as np
+
+from ...arrays import count, observed
+from .cells import NUMBER
+from .columns import Column, is_ordered, is_regular
+from .dates import Times, read_compact
+from .parts import is_named
+
+CODE = re.compile(
+    r"(.*[ _.-])?(cd|code|flag|id|no|number|qual\w*|q[acn]([ _]?\d+)?|status|station|stn|site|rank|param"
+    r"|lat|latitude|lon|long|longitude|symbol|unnamed.*)"
+)
+YEAR = 31_556_952  # seconds
+
+
+def find_measures(columns: list[Column], times: Times | None) -> list[int]:
+    """The likeliest first."""
+    free = [j for j in range(len(columns)) if not (times and j in times.columns)]
+    numeric = [j for j in free if columns[j].mostly(NUMBER)]
+    numeric = numeric or [j for j in free if count(columns[j].numbers) > 1]
+    fullest = max((count(columns[j].numbers) for j in numeric), default=0)
+    doubts = {j: _doubts(columns[j], times, fullest) for j in numeric}
+    ranked = sorted(numeric, key=lambda j: doubts[j])
+    return [j for j in ranked if not any(doubts[j][:2])] or ranked
+
+
+def _doubts(column: Column, times: Times | None, fullest: int) -> tuple[bool, bool, bool, bool]:
+    """The gravest first: it is constant, a clock, a code, or mostly empty."""
+    seen = observed(column.numbers)
+    code = bool(CODE.fullmatch(column.key) or re.match(r"0\d{3}", column.cells.text[0]))
+    return bool(seen.min() == seen.max()), _is_clock(column, times), code, seen.size < fullest / 4
+
+
+def _is_clock(column: Column, times: Times | None) -> bool:
+    calendar = any(is_named(column, part) for part in ("year", "month", "day", "hour", "day of year"))
+    if calendar and times and column.whole_within(0, 2200) and column.key != "mm":
+        return True
+    if not is_ordered(column.numbers):
+        return False
+    if times is None or not times.dated:
+        return is_regular(column.numbers) and abs(np.median(np.diff(observed(column.numbers)))) == 1
+    if (other := read_compact(column.numbers, column.key, [])) and _near(other.values, times.values, YEAR):
+        return True
+    counting = is_regular(column.numbers) and column.whole_within(0, 3e6)
+    return counting or _near(column.numbers, 1970 + times.values / YEAR, 1.1)
+
+
+def _near(one: np.ndarray, other: np.ndarray, reach: float) -> bool:
+    return bool(np.fmax.reduce(np.abs(one - other), initial=0) < reach)
