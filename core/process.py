@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy.linalg import toeplitz
+from scipy.linalg.lapack import dgesv
 from scipy.signal import lfilter
 
 from .arrays import Floats
@@ -68,7 +69,12 @@ class Arma:
         lag = np.arange(ar.size)
         equations = np.zeros((ar.size, ar.size))
         np.add.at(equations, (lag[:, None], np.abs(lag[:, None] - lag)), ar)
-        first = np.linalg.solve(equations, driven[: ar.size])
+        first, singular = dgesv(equations, driven[: ar.size])[2:]
+        if singular or not first[0] > 0:
+            raise RiffleError(
+                "This process is so nearly non-stationary that its variance is lost in rounding; "
+                "choose smaller AR coefficients, or difference."
+            )
         driven[: ar.size] = np.convolve(ar, first)[: ar.size]
         return self.sigma2 * run_filter(np.ones(1), ar, driven)[: lags + 1]
 

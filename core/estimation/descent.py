@@ -42,10 +42,12 @@ def descend(
     known: Sequence[Point] = (),
     tolerance: float = TOLERANCE,
     most_steps: int = MOST_STEPS,
+    probe: Objective | None = None,
 ) -> Descent | None:
     """Quasi-Newton (BFGS) descent, seeded with the expected `curvature`.
 
     It gives up, with None, when the start is inadmissible or the walk is about to reach a `known` minimum.
+    Where slopes are dear, `probe` gives the deviance alone, and a slope is found only at the points kept.
     scipy's optimisers cost more for each step than the likelihood itself, and cannot be seeded in this way.
     """
     point = objective(start)
@@ -62,10 +64,12 @@ def descend(
             return Descent(point, path, converged=True)
         if not failed and any(_leads_to(other, point, step, hessian) for other in known):
             return None
-        reached = None if failed else _line_search(objective, point, step, gain)
+        reached = None if failed else _line_search(probe or objective, point, step, gain)
+        if probe and reached:
+            reached = objective(reached.at)
         if reached is None:
             if fresh:
-                return Descent(point, path, converged=gain < 1e-3)
+                return Descent(point, path, converged=bool(gain < 1e-3))
             hessian, fresh = _ridged(curvature(point.at)), True
             continue
         moved, turned = reached.at - point.at, reached.slope - point.slope

@@ -113,7 +113,9 @@ def on_boundary(factors: Factors, free: Floats, side: int) -> bool:
 
 
 def _by_likelihood(values: Floats, data: Standardised, factors: Factors, thorough: bool) -> Fit:
-    model, climber = factors.model, Climber(data.values, factors.model)
+    # Gaps at either end add nothing to the likelihood, and without them it may be the far quicker kind.
+    first, last = np.flatnonzero(values == values)[[0, -1]]
+    model, climber = factors.model, Climber(data.values[first : last + 1], factors.model)
     objective = climber.objective(factors)
     found = climber.climb(factors, objective, thorough)
     peak, n = found.end, count(values) - model.lost
@@ -124,6 +126,10 @@ def _by_likelihood(values: Floats, data: Standardised, factors: Factors, thoroug
     )
     if errors is None:
         raise RiffleError("This model runs into the edge of stationarity; difference the series instead.")
+    residuals = np.full(values.size - model.lost, np.nan)
+    residuals[first : first + errors.counted.size][errors.counted] = (
+        data.scale * errors.errors[0, errors.counted]
+    )
     return Fit(
         model,
         values,
@@ -132,7 +138,7 @@ def _by_likelihood(values: Floats, data: Standardised, factors: Factors, thoroug
         _in_units(covariance, factors, peak.at, data.scale),
         peak.sigma2 * data.scale**2,
         -peak.deviance / 2 - n * math.log(data.scale),
-        np.where(errors.counted, errors.errors[0] * data.scale, np.nan),
+        residuals,
         tuple(found.path),
         found.converged,
     )

@@ -93,10 +93,12 @@ class GappedLikelihood:
         self.differences = factors.model.differences
 
     def __call__(self, guess: Floats, rows: Floats | None = None) -> Point | None:
+        return with_slope(self.probe(guess, rows), lambda near: self.value(near, rows), 2e-4)
+
+    def probe(self, guess: Floats, rows: Floats | None = None) -> Point | None:
+        """The deviance without its slope."""
         at = self.factors.invertible_twin(guess)
-        if at is None:
-            return None
-        return with_slope(self.value(at, rows), lambda near: self.value(near, rows), 2e-4)
+        return None if at is None else self.value(at, rows)
 
     def value(self, at: Floats, rows: Floats | None = None) -> Point | None:
         rows = self.rows if rows is None else rows

@@ -1,5 +1,7 @@
 """Fits that are refused beforehand: too few values for the terms, or too slow for a slider."""
 
+import numpy as np
+
 from ..arrays import Floats, count
 from ..errors import RiffleError
 from ..model import Model
@@ -20,6 +22,19 @@ def require_enough(values: Floats, model: Model) -> None:
             f"{model.name[0].upper()}{model.name[1:]} needs at least {needed} values and there are {have}; "
             "use fewer terms or a longer series."
         )
+    if have < values.size and not every_season_is_seen(values, model):
+        raise RiffleError(
+            "One season has too few values to be differenced, so its level is unknown; "
+            "fill the gaps, or remove the cycle with harmonics instead."
+        )
+
+
+def every_season_is_seen(values: Floats, model: Model) -> bool:
+    """Each seasonal difference leaves one unknown level in every season, which only a value there can fix."""
+    if not model.D:
+        return True
+    seasons = np.flatnonzero(values == values) % model.s
+    return bool(np.bincount(seasons, minlength=model.s).min() >= model.D)
 
 
 def evaluation_cost(values: Floats, model: Model) -> float:
@@ -27,7 +42,7 @@ def evaluation_cost(values: Floats, model: Model) -> float:
     n, reach = values.size, model.memory
     if count(values) < n:
         width = reach + model.lost
-        one = 100_000 + n * (80 + 8 * width + 0.3 * width**2) + 2 * reach**3
+        one = 250_000 + n * (80 + 8 * width + 0.3 * width**2) + 2 * reach**3
         return 1e-9 * one * (2 * len(model.free_terms) + 1)
     echoes = (n if model.Q else min(n, 500 * reach)) * reach * (10 + 0.3 * reach) if model.q or model.Q else 0
     return 1e-9 * (200_000 + n * (20 + 4 * reach) + 2 * reach**3 + echoes)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from scipy.linalg.lapack import dposv
@@ -39,23 +40,22 @@ class Climber:
 
     def climb(self, factors: Factors, likelihood: Objective, thorough: bool = True) -> Descent:
         n, cost = self.changes.size, evaluation_cost(self.values, factors.model)
-
-        def objective(at: Floats) -> Point | None:
-            self._spent += cost
-            return likelihood(at)
+        objective, probe = self._charged(likelihood, cost), None
+        if isinstance(likelihood, GappedLikelihood):
+            probe = self._charged(likelihood.probe, cost / (2 * factors.size + 1))
 
         def curvature(at: Floats) -> Floats:
             return 2 * n * factors.information(at, n)
 
-        first = descend(objective, curvature, regression_start(self.changes, factors))
-        first = first or descend(objective, curvature, np.zeros(factors.size))
+        walk = partial(descend, objective, curvature, probe=probe)
+        first = walk(regression_start(self.changes, factors)) or walk(np.zeros(factors.size))
         if first is None:
             raise RiffleError("Too little varies in this series to fit that model; use a simpler one.")
         peaks = [first]
 
         def try_from(start: Floats) -> None:
             known = [peak.end for peak in peaks]
-            peaks.extend(filter(None, [descend(objective, curvature, start, known, ROUGH, most_steps=60)]))
+            peaks.extend(filter(None, [walk(start, known, ROUGH, most_steps=60)]))
 
         if len(factors.model.start) == factors.size > 0:
             try_from(np.array(factors.model.start))
@@ -64,9 +64,16 @@ class Climber:
             while self._spent < PATIENCE and (start := next(starts, None)) is not None:
                 try_from(start)
         best = min(peaks, key=lambda peak: peak.end.deviance + 1e-6 * (peak is not first))
-        if best is not first and (polished := descend(objective, curvature, best.end.at)):
+        if best is not first and (polished := walk(best.end.at)):
             return replace(polished, path=best.path + polished.path[1:])
         return best
+
+    def _charged(self, likelihood: Objective, cost: float) -> Objective:
+        def objective(at: Floats) -> Point | None:
+            self._spent += cost
+            return likelihood(at)
+
+        return objective
 
     def _other_starts(self, factors: Factors, found: Floats) -> Iterator[Floats]:
         model = factors.model

@@ -1,5 +1,7 @@
 """The method of moments: choose the coefficients whose first autocorrelations equal the sample's."""
 
+import contextlib
+
 import numpy as np
 
 from ..arrays import Floats, Ints
@@ -66,19 +68,25 @@ def _moving_average(covariances: Floats, model: Model) -> Floats:
 
 
 def moment_covariance(factors: Factors, free: Floats, n: int) -> Floats:
+    """NaN where the coefficients lie so near the boundary that rounding error swamps it."""
+    with contextlib.suppress(RiffleError, np.linalg.LinAlgError):
+        covariance = _carried_covariance(factors, free) / n
+        if (covariance.diagonal() > 0).all():
+            return covariance
+    return np.full((free.size, free.size), np.nan)
+
+
+def _carried_covariance(factors: Factors, free: Floats) -> Floats:
     """Bartlett's covariance of the autocorrelations, carried through the moment equations."""
     model = factors.model
     if not model.q:
         lags = factors.free
         covariances = factors.process(free).autocovariance(model.p)
-        return np.linalg.inv(covariances[np.abs(lags[:, None] - lags)]) / n
+        return np.linalg.inv(covariances[np.abs(lags[:, None] - lags)]).astype(float)
     k, reach = free.size, 500
     rho = factors.process(free).acf(reach + k)
     lag, j = np.arange(1, k + 1)[:, None], np.arange(1, reach + 1)
     terms = rho[j + lag] + rho[np.abs(j - lag)] - 2 * rho[lag] * rho[j]
-    try:
-        slopes = [(factors.process(free + h).acf(k) - rho[: k + 1])[1:] / 1e-7 for h in 1e-7 * np.eye(k)]
-        carried = np.linalg.solve(np.transpose(slopes), terms)
-    except (RiffleError, np.linalg.LinAlgError):
-        return np.full((k, k), np.nan)
-    return carried @ carried.T / n
+    slopes = [(factors.process(free + h).acf(k) - rho[: k + 1])[1:] / 1e-7 for h in 1e-7 * np.eye(k)]
+    carried = np.linalg.solve(np.transpose(slopes), terms)
+    return carried @ carried.T

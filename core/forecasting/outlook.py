@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats, Ints, observed
+from ..arrays import Floats, Ints, count, observed
 from ..description.preparation import Prepared, prepare
 from ..errors import RiffleError
 from ..estimation.fitting import estimate
@@ -100,6 +100,8 @@ def hold_back(prepared: Prepared, fit: Fit, steps: int, level: float = 0.95) -> 
     series = prepared.series
     if not 0 < steps <= series.values.size // 2:
         raise RiffleError("At most half of the series can be held back; hold back fewer values.")
+    if not count(series.values[-steps:]):
+        raise RiffleError("Every step held back is a gap, so no forecast can be judged; hold back more.")
     early = prepare(series.part(0, -steps), prepared.preparation)
     ahead = outlook(early, estimate(early.values, fit.model), steps, level)
     known, actual = observed(early.series.values), series.values[-steps:]

@@ -11,7 +11,7 @@ from ..arrays import Floats, as_values, count, observed, require_variation
 from ..errors import RiffleError
 from ..estimation.factors import Factors
 from ..estimation.fitting import estimate, on_boundary
-from ..estimation.limits import fit_cost
+from ..estimation.limits import every_season_is_seen, fit_cost, require_enough
 from ..estimation.result import Fit
 from ..model import MOST, Model
 from ..words import number
@@ -62,6 +62,7 @@ def candidates(values: Floats, period: float | None = None, given: Model | None 
     base = _with_season(values, base, period, choose_difference=not kept)
     fits, rivals = (_fit_all(values, base), []) if kept else _with_differences(values, base)
     if not fits:
+        require_enough(values, base)
         raise RiffleError(f"No model can be suggested from {count(values)} values; use a longer series.")
     found = _ranked(fits)
     if rivals and _deviance_gap(values, fits, rivals) < CLOSE_CALL:
@@ -152,7 +153,7 @@ def _with_season(values: Floats, base: Model, period: float | None, choose_diffe
     s = round(period or 0)
     if s != period or not 2 <= s <= MOST["s"] or count(values) < 3 * s + 10:
         return base
-    if choose_difference and _strongly_seasonal(values, s):
+    if choose_difference and _strongly_seasonal(values, s) and every_season_is_seen(values, Model(D=1, s=s)):
         base = base.but(D=1, s=s)
     changes = base.difference(values)
     trial = base.but(p=2, d=base.d + (base.d + base.D < 2 and autocorrelations(changes, 1)[1] > 0.9))

@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from hypothesis import given, settings, strategies
 from pytest import approx
 from statsmodels.tsa.arima_process import ArmaProcess
 from statsmodels.tsa.statespace.tools import constrain_stationary_univariate
@@ -8,13 +9,14 @@ from core import Arma, RiffleError
 from core.identification.spectrum import FREQUENCIES
 from core.polynomials import is_stable, reflect
 
+SIDES = strategies.lists(strategies.floats(-1.5, 1.5).map(lambda x: round(x, 6)), max_size=5)
 
-@pytest.mark.parametrize("seed", range(40))
-def test_theoretical_correlograms_agree_with_statsmodels(seed):
-    generator = np.random.default_rng(seed)
+
+@settings(max_examples=100, deadline=None, derandomize=True, database=None)
+@given(SIDES, SIDES)
+def test_theoretical_correlograms_agree_with_statsmodels(first, second):
     ar, ma = (
-        constrain_stationary_univariate(generator.uniform(-1.5, 1.5, size)) if size else np.zeros(0)
-        for size in generator.integers(0, 6, 2)
+        constrain_stationary_univariate(np.array(side)) if side else np.zeros(0) for side in (first, second)
     )
     ours, theirs = Arma(ar, -ma), ArmaProcess.from_coeffs(ar, -ma)
     assert ours.acf(20) == approx(theirs.acf(21), abs=1e-8)
