@@ -22,10 +22,10 @@ def test_the_bed_profile_goes_round_the_loop_once(server, visit):
 
 def test_the_pentad_flows_need_one_harmonic_and_one_term(server, visit):
     student = visit(server, "description?data=fowey-flow").choose("Cycle to remove", "Harmonics")
-    student.sees("0.954").go("Identification").sees("try AR(1)").go("Checking").sees("AR(1) is adequate")
-    student.go("Description").sees("0.954")
+    student.sees("0.9538").go("Identification").sees("try AR(1)").go("Checking").sees("AR(1) is adequate")
+    student.go("Description").sees("0.9538")
     student.page.reload()
-    student.settle().sees("0.954", "Verdict: adequate")
+    student.settle().sees("0.9538", "Verdict: adequate")
 
 
 def test_clicks_on_the_triangle_the_surface_and_the_order_grid(server, visit):

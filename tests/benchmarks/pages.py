@@ -1,0 +1,74 @@
+"""Each page's script time after a slider move, beside a bare page with as many charts."""
+
+import logging
+import statistics
+import time
+
+from streamlit.runtime.scriptrunner import script_runner
+from streamlit.testing.v1 import AppTest
+
+from tests.benchmarks.timing import print_table
+from tests.pages.driver import control, figures, opened, ran
+
+BED = "data=fowey-bed&trend=1"
+MOVES = [
+    ("Observation, interval", "observation?tab=interval", "Steps in each", 2),
+    ("Description", "description?data=fowey-flow&harmonics=1", "Harmonics", 2),
+    ("Identification", f"identification?{BED}", "AR terms", 2),
+    ("Identification, triangle", f"identification?{BED}&tab=triangle", "φ₁", 0.5),
+    ("Estimation", f"estimation?{BED}", "AR terms", 2),
+    ("Estimation, own point", f"estimation?{BED}&order=2,0,0", "Try φ₁", 0.5),
+    ("Checking, tests", f"checking?{BED}&tab=tests", "Lags tested", 9),
+    ("Forecast", "forecast?data=airline&boxcox=0&order=0,1,1&seasonal=0,1,1,12", "Steps ahead", 30),
+]
+REPEATS = 15
+times = []
+
+
+def timed(execute):
+    def run(*arguments):
+        start = time.thread_time()
+        result = execute(*arguments)
+        times.append(time.thread_time() - start)
+        return result
+
+    return run
+
+
+def bare(charts):
+    import numpy as np
+    import plotly.graph_objects as go
+    import streamlit as st
+
+    seed = st.slider("Seed", 0, 100)
+    for k in range(charts):
+        figure = go.Figure(go.Scatter(y=np.random.default_rng([seed, k]).standard_normal(100)))
+        st.plotly_chart(figure.update_layout(xaxis_title="Step", yaxis_title="Value", height=300))
+
+
+def measure(address, label, value):
+    """Each move is a new session's first, so nothing that it needs has been remembered."""
+    ours, theirs = [], []
+    for repeat in range(REPEATS):
+        app = opened(address)
+        control(app, label).set_value(value)
+        charts = max(len(figures(ran(app))), 1)
+        ours.append(times[-1])
+        peer = AppTest.from_function(bare, args=(charts,), default_timeout=60).run()
+        peer.slider[0].set_value(repeat + 1).run()
+        theirs.append(times[-1])
+    return charts, statistics.median(ours), statistics.median(theirs)
+
+
+def main():
+    logging.disable(logging.WARNING)
+    script_runner.exec_func_with_error_handling = timed(script_runner.exec_func_with_error_handling)
+    rows = []
+    for name, *move in MOVES:
+        charts, ours, theirs = measure(*move)
+        rows.append([name, charts, f"{1000 * ours:.1f}", f"{1000 * theirs:.1f}", f"{ours / theirs:.1f}"])
+    print_table(["Page", "Charts", "Riffle, ms", "Bare page, ms", "Ratio"], rows)
+
+
+if __name__ == "__main__":
+    main()
