@@ -54,6 +54,7 @@ def save(dataset: Dataset, analysis: Analysis) -> str:
         "data": analysis.data,
         "about": {"title": dataset.title, "story": dataset.story, "credit": dataset.credit},
         "questions": dataset.questions,
+        "hide_readings": dataset.hide_readings,
         "choices": to_fields(analysis),
         "tried": tried_of(analysis),
         "notes": notes_of(analysis),
@@ -77,18 +78,22 @@ def open_saved(data: bytes) -> tuple[Dataset, Analysis]:
         raise RiffleError("This is not a saved Riffle analysis; choose the .json file that Save gave you.")
     try:
         content = json.loads(data)
-        if content["version"] > VERSION:
-            raise RiffleError("This analysis was saved by a newer Riffle; update Riffle to open it.")
-        analysis = with_fields(Analysis(_string(content["data"])), _strings(content["choices"]))
-        analysis = with_notes(with_tried(analysis, content["tried"]), content["notes"])
-        about, questions = _strings(content["about"]), tuple(map(_string, content["questions"]))
-        return Dataset(
-            about["title"], _series(content["series"]), about["story"], about["credit"], questions
-        ), analysis
-    except RiffleError:
-        raise
+        if content["version"] <= VERSION:
+            return _dataset(content), _analysis(content)
     except (ValueError, TypeError, KeyError, OverflowError, RecursionError):
         raise RiffleError("This saved analysis is damaged; save it again from the Hand in page.") from None
+    raise RiffleError("This analysis was saved by a newer Riffle; update Riffle to open it.")
+
+
+def _analysis(content: Any) -> Analysis:
+    analysis = with_fields(Analysis(_string(content["data"])), _strings(content["choices"]))
+    return with_notes(with_tried(analysis, content["tried"]), content["notes"])
+
+
+def _dataset(content: Any) -> Dataset:
+    about, questions = _strings(content["about"]), tuple(map(_string, content["questions"]))
+    series, hidden = _series(content["series"]), content.get("hide_readings") is True
+    return Dataset(about["title"], series, about["story"], about["credit"], questions, hidden)
 
 
 def _series(found: Any) -> Series:

@@ -78,15 +78,25 @@ def list_folder(folder: Path) -> tuple[dict[str, Entry], list[str]]:
 def _files(folder: Path) -> tuple[dict[str, Path], list[str]]:
     files, faults = {}, []
     for path in sorted(folder.iterdir()):
-        if path.name.startswith((".", "~$")) or not path.is_file():
+        if path.name.startswith((".", "~$")):
             continue
-        if path.is_symlink() and not path.resolve().is_relative_to(folder):
-            faults.append(
-                f"{quoted(path.name)}: This is a link to a file outside the folder; copy the file in."
-            )
-        else:
+        if fault := _unusable(path, folder):
+            faults.append(f"{quoted(path.name.encode(errors='replace').decode())}: {fault}")
+        elif path.is_file():
             files[path.name] = path
     return files, faults
+
+
+def _unusable(path: Path, folder: Path) -> str:
+    try:
+        path.name.encode()
+        if path.is_symlink() and not path.resolve(strict=True).is_relative_to(folder):
+            return "This is a link to a file outside the folder; copy the file in."
+    except UnicodeError:
+        return "This name has characters that cannot be shown; rename the file."
+    except (OSError, RuntimeError):
+        return "This is a link that leads nowhere; copy the file in."
+    return ""
 
 
 def _stamp(path: Path) -> tuple[int, int]:
@@ -107,7 +117,7 @@ def _catalogue(path: Path | None, faults: list[str]) -> dict[str, Any]:
         except UnicodeError:
             text = data.decode("cp1252", errors="replace")
         return tomllib.loads(text)
-    except (OSError, tomllib.TOMLDecodeError) as error:
+    except (OSError, ValueError, RecursionError) as error:
         faults.append(
             f"{CATALOGUE} was not used: {getattr(error, 'strerror', error)}; correct it and reload."
         )

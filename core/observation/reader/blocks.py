@@ -48,8 +48,9 @@ def survey(rows: list[list[str]], notes: list[str]) -> Sheet:
     kinds = np.array([column.kinds for column in columns], dtype=np.int8)
     blank = (kinds == EMPTY).all(axis=0)
     aside = np.zeros(len(rows), dtype=bool)
-    for i in np.flatnonzero((kinds[0] == TEXT) | (kinds[0] == GAP) | _ends_in_letter(columns[0])):
-        aside[i] = is_comment(rows[i]) or is_format_row(rows[i])
+    lead = int((kinds != EMPTY).any(axis=1).argmax())
+    for i in np.flatnonzero((kinds[lead] == TEXT) | (kinds[lead] == GAP) | _ends_in_letter(columns[lead])):
+        aside[i] = is_comment(rows[i][lead:]) or is_format_row(rows[i])
     kinds[:, aside] = EMPTY
     return Sheet(rows, columns, blank, _blocks(rows, columns, kinds, blank | aside))
 
@@ -59,7 +60,7 @@ def _ends_in_letter(cells: Cells) -> Flags:
 
 
 def is_format_row(row: list[str]) -> bool:
-    cells = [cell for cell in map(tidy, row[:3] if len(row) > 2 else row) if cell]
+    cells = [cell for cell in map(tidy, row[:8]) if cell][:3]
     return len(cells) > 1 and all(map(FORMAT_CODE.fullmatch, cells))
 
 
@@ -98,7 +99,8 @@ def _data_rows(kinds: Kinds, key: int, others: Flags) -> tuple[Flags, Flags]:
     keyed, text = kinds[key] >= NUMBER, kinds == TEXT
     supported = (kinds[others] == NUMBER).any(axis=0)
     wordy = text[others].sum(axis=0) > (kinds[others] >= NUMBER).sum(axis=0) + 1
-    if supported.sum() > 2 or (others.any() and (kinds[key] == NUMBER).sum() < 3):
+    numbered = np.count_nonzero(kinds[key] == NUMBER)
+    if supported.sum() > max(numbered / 2, 2) or (others.any() and numbered < max(keyed.sum() / 2, 3)):
         seldom_text = text[:key, (kinds >= NUMBER).any(axis=0)].mean(axis=1) < 0.3
         labelled = text[:key][seldom_text].any(axis=0)  # as a total is
         strong = supported & (keyed | (kinds[key] <= GAP)) & ~wordy & ~labelled

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...arrays import Floats, observed
 from ...errors import RiffleError
-from ...words import plural
+from ...words import plural, quoted
 
 CODE_LIKE = re.compile(r"-?9{2,}(\.9+)?|-9(\.9+)?|-0\.99+|-1|-(8{3,}|7{3,})(\.[78]+)?|-3276[78]")
 DECLARATION = re.compile(
@@ -37,7 +37,9 @@ def _given_codes(text: str) -> list[float]:
         words = re.split(r"[,;\s]+", text.replace("−", "-").strip())
         return [] if text == "none" else [float(word) for word in words]
     except ValueError:
-        raise RiffleError("Give the codes for gaps as numbers, such as -999, or the word none.") from None
+        raise RiffleError(
+            f"{quoted(text)} is no code for a gap; give numbers, such as -999, or none."
+        ) from None
 
 
 def _found_codes(seen: Floats, declared: list[float]) -> tuple[list[float], list[float]]:

@@ -13,6 +13,7 @@ from .options import Question
 from .spellings import CLOCK, date_layout, month_number
 
 DAY = 86_400
+DATE_NAME = re.compile(r"date|datum|fecha|month|yy|aaaa|jjjj|(^|_)dt$")
 PIVOT = 45  # a record that ends in a two-digit year below this ends after 2000
 
 
@@ -61,7 +62,7 @@ def _fields(cells: Cells, kind: int) -> dict[str, Floats]:
                 value = float(text[0].lower() in "p+")
             else:
                 value = digits[:, slice(*found.span(name))] @ 10.0 ** np.arange(len(text))[::-1]
-            if name == "year" and len(text) == 2:
+            if name == "year" and len(text) <= 2:
                 name = "short_year"
             parts.setdefault(name, np.full(cells.text.size, np.nan))[rows] = value
     return parts
@@ -98,6 +99,9 @@ def with_century(short: Floats, notes: list[str]) -> Floats:
 def read_dates(cells: Cells, order: str, notes: list[str]) -> Times:
     parts = _fields(cells, DATE)
     year = parts.get("year", np.full(cells.text.size, np.nan))
+    if _has_no_year(parts):
+        notes.append("The dates have no year, so the days are counted from 1 January.")
+        return Times(_days_of_year(parts["month"], parts["short_year"]), False, "Day", "day")
     if "short_year" in parts:
         year = np.fmax(year, with_century(parts["short_year"], notes))
     spans = _spans_two_years(year, parts)
@@ -111,6 +115,22 @@ def read_dates(cells: Cells, order: str, notes: list[str]) -> Times:
         return Times(compose(year) + DAY * (parts["day_of_year"] - 1))
     values = _in_calendar(cells, year, parts, order, notes)
     return Times(values, impossible=np.flatnonzero(~np.isnan(year) & np.isnan(values)))
+
+
+def _has_no_year(parts: dict[str, Floats]) -> bool:
+    """14-Jan is a day, not a year, if the number runs on through each month and then starts again."""
+    if parts.keys() != {"short_year", "month"} or np.nanmax(parts["short_year"]) > 31:
+        return False
+    turns = np.diff(observed(parts["month"])) != 0
+    return bool(turns.any() and turns.mean() < 0.2 and np.diff(observed(parts["short_year"])).min() < 0)
+
+
+def _days_of_year(month: Floats, day: Floats) -> Floats:
+    leap = bool(((month == 2) & (day == 29)).any())
+    year = np.full(month.size, 1972.0 if leap else 1970.0)
+    days = (compose(year, month, day) - compose(year)) / DAY + 1
+    days[~np.isnan(days)] = np.unwrap(observed(days), period=365 + leap)
+    return days
 
 
 def _spans_two_years(year: Floats, parts: dict[str, Floats]) -> bool:
@@ -178,19 +198,21 @@ def read_compact(numbers: Floats, name: str, notes: list[str]) -> Times | None:
     seen = observed(numbers)
     if not seen.size:
         return None
-    named, steps = bool(re.search(r"date|datum|fecha|time|month|yy", name)), np.diff(seen)
+    named, steps = bool(DATE_NAME.search(name)) or "time" in name, np.diff(seen)
     ordered = (steps > 0).all() or (steps < 0).all()
     # Many numbers of eight digits are not all dates by chance.
     if (named or ordered or (seen.min() > 1e7 and np.unique(seen).size > 11)) and (
         run := _run_together(numbers)
     ):
         return run
-    if re.search(r"date|datum|fecha|month", name) and seen.min() > 2200 and seen.max() < 80_000:
+    earliest = 2200 if DATE_NAME.search(name) else 25_000 if named and (seen % 1).any() else np.inf
+    if seen.min() > earliest and seen.max() < 80_000:
         notes.append("Read the dates as a spreadsheet's count of days from 1900.")
         return Times(np.rint((numbers - 25_569) * 1440) * 60)
-    if named and seen.min() > 1e8 and seen.max() < 4e9:
-        notes.append("Read the dates as seconds from 1970.")
-        return Times(numbers)
+    for unit, size in (("seconds", 1), ("milliseconds", 1000)):
+        if named and seen.min() > 1e8 * size and seen.max() < 4e9 * size:
+            notes.append(f"Read the dates as {unit} from 1970.")
+            return Times(numbers / size)
     return _month_point_year(numbers) if seen.min() > 1.1 and seen.max() < 12.22 else None
 
 

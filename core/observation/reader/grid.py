@@ -66,10 +66,12 @@ def _index(rows: Rows, step: float) -> Ints:
     index = np.rint((rows.ticks - rows.ticks[0]) / step)
     widest = int(np.diff(index).argmax())
     stray = widest if widest < index.size / 2 else widest + 1
-    lone = stray in (0, index.size - 1) and index[widest + 1] - index[widest] > max(index.size, 50)
-    misplaced = lone and rows.lines.min() < rows.lines[stray] < rows.lines.max()
-    if index[-1] >= MOST_STEPS or misplaced:
-        if index[widest + 1] - index[widest] < index[-1] / 4:
+    gap = index[widest + 1] - index[widest]
+    # An early flood may well stand alone at one end, but a mistyped year is out of order or remote.
+    out_of_order = rows.lines.min() < rows.lines[stray] < rows.lines.max()
+    furthest = max(index.size, 50) if out_of_order else max(10 * (index[-1] - gap), 1000)
+    if index[-1] >= MOST_STEPS or (stray in (0, index.size - 1) and gap > furthest):
+        if gap < index[-1] / 4:
             raise RiffleError(
                 f"This series spans more than {MOST_STEPS:,} steps; aggregate it, or use a part of it."
             )

@@ -68,7 +68,7 @@ def _aligned(row: list[str], used: list[bool], delimiter: str) -> list[str] | No
     if comment:
         cells[0] = cells[0].lstrip("#%/! ")
     if delimiter == "space":
-        cells = [cell for cell in cells if cell]
+        cells = [cell.rstrip(",") for cell in cells if cell]
         if len(cells) > len(used):
             cells = re.findall(r"[^\s(\[]+(?:\s*[(\[][^)\]]*[)\]])?", " ".join(cells))
         if len(cells) > len(used) + 1 or (comment and len(cells) != len(used)):

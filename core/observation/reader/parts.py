@@ -24,6 +24,8 @@ HIGHEST = {"month": 12, "day": 366, "hour": 24, "minute": 59, "quarter": 4, "day
 # Three months by their initials stand for the middle one, and a quarter for its first.
 SEASONS = {"djfmamjjasondj"[m : m + 3]: m + 1 for m in range(12)} | {f"q{q + 1}": 3 * q + 1 for q in range(4)}
 
+SEASONS |= {f"m{month:02}": month for month in range(1, 13)}
+
 Parts = dict[str, int]
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...arrays import LARGEST, MOST_STEPS, Floats, count
+from ...arrays import LARGEST, MOST_STEPS, Floats, count, observed
 from ...errors import RiffleError
 from ...series import Axis, Series
 from ...words import listing, plural, quoted
@@ -114,6 +114,9 @@ def _times(table: Table, options: ReadOptions, wanted: int | None, notes: list[s
 
 def _in_order(table: Table, values: Floats, options: ReadOptions, notes: list[str]) -> Floats:
     blanks = table.after_blank
+    if _ends_in_total(values, apart=blanks[-1] > blanks[:-1].max(initial=0)):
+        notes.append(f"Set aside line {table.lines[-1]}, which is the total or the mean of the rest.")
+        values, blanks = values[:-1], blanks[:-1]
     if blanks.any():
         double_spaced = np.mean(blanks[1:] > 0) > 0.9
         as_gaps = options.blanks == "gap" if options.blanks else table.blank_is_gap and not double_spaced
@@ -126,6 +129,16 @@ def _in_order(table: Table, values: Floats, options: ReadOptions, notes: list[st
     if values.size > MOST_STEPS:
         raise RiffleError(TOO_LONG)
     return values
+
+
+def _ends_in_total(values: Floats, apart: bool) -> bool:
+    """A sum, or after a blank row a mean, that a spreadsheet left under the column with no label."""
+    rest = observed(values[:-1])
+    if np.unique(rest[:1000]).size < 6:
+        return False
+    is_sum = bool(np.isclose(values[-1], rest.sum(), rtol=1e-6, atol=0))
+    is_mean = bool(np.isclose(values[-1], rest.mean(), rtol=0, atol=1e-3 * rest.std()))
+    return (is_sum and (apart or rest.min() >= 0)) or (is_mean and apart)
 
 
 def _note_unplaced(table: Table, times: Times, values: Floats, notes: list[str]) -> None:

@@ -52,7 +52,7 @@ LAYOUTS = [
         rf"{_WEEKDAY}{_NAME}[-/ ]+(?P<day>99?){_TH}[-/, ]+{_YEAR}{_TIME}",
         rf"(?P<year>9999)[-/ ]?{_NAME}(?:[-/ ](?P<day>99?){_TIME})?",
         rf"{_NAME}[-/,' ]*{_YEAR}",
-        rf"(?P<year>99)-{_NAME}",
+        rf"(?P<year>99?)-{_NAME}",
     )
 ]
 

@@ -27,7 +27,7 @@ class Spread:
 
 def stacked(columns: list[Column], insist: bool, notes: list[str]) -> list[Column] | None:
     """Columns for the labels, the year, the month, any day, and the value; None for an ordinary table."""
-    found = _years(columns) if len(columns) > 12 else None
+    found = _years(columns) if len(columns) > 4 else None
     spread = found and (_by_name(columns, found[0]) or _by_place(columns, *found, insist))
     if not (found and spread):
         if insist:
@@ -37,7 +37,8 @@ def stacked(columns: list[Column], insist: bool, notes: list[str]) -> list[Colum
         return None
     if found[1].size * len(spread.across) > 2 * MOST_LINES:
         raise RiffleError(TOO_LONG)
-    notes.append(f"Each column is a {spread.part.lower()}, so they were joined into one series.")
+    unit = "quarter" if len(spread.across) == 4 else spread.part.lower()
+    notes.append(f"Each column is a {unit}, so they were joined into one series.")
     parts = _dates(columns, found[1], spread, notes)
     text = np.transpose([columns[j].cells.text for j in spread.across]).ravel()
     if "Day" in parts:  # 30 February has a cell, but is no gap
@@ -50,7 +51,7 @@ def stacked(columns: list[Column], insist: bool, notes: list[str]) -> list[Colum
 
 
 def _years(columns: list[Column]) -> tuple[int, Floats] | None:
-    for j, column in enumerate(columns[:-12][:8]):
+    for j, column in enumerate(columns[:-4][:8]):
         if column.mostly(DATE) and all(re.fullmatch(r"9999.99(99)?|\D*9999", s) for s in column.cells.shapes):
             if (spans := read_dates(column.cells, "day", [])).is_year:
                 return j, spans.values
@@ -65,6 +66,11 @@ def _years(columns: list[Column]) -> tuple[int, Floats] | None:
 def _by_name(columns: list[Column], year: int) -> Spread | None:
     numbered = {j: month_number(c.key) or _number_in(c.key) for j, c in enumerate(columns) if j != year}
     across = {j: number for j, number in numbered.items() if number}
+    quarters = {
+        j: 3 * int(c.key[-1]) - 2 for j, c in enumerate(columns) if re.fullmatch(r"q(tr)? ?[1-4]", c.key)
+    }
+    if sorted(quarters.values()) == [1, 4, 7, 10] and not across:
+        return Spread("Month", quarters)
     others = [j for j in range(min(across, default=0)) if j != year]
     if sorted(across.values()) == list(range(1, 13)):
         return Spread("Month", across, next((j for j in others if is_named(columns[j], "day")), None))
@@ -81,6 +87,8 @@ def _number_in(key: str) -> int:
 
 def _by_place(columns: list[Column], year: int, years: Floats, insist: bool) -> Spread | None:
     after = columns[year + 1 :]
+    if len(after) < 12:
+        return None
     unnamed = not any(column.key for column in after) and np.nanmin(years) >= 1000
     if unnamed and not is_distinct(years):
         for part, size, highest in (("Month", 12, 31), ("Day", 31, 12)):

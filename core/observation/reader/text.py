@@ -32,10 +32,18 @@ def text_rows(text: str, delimiter: str, notes: list[str]) -> tuple[list[list[st
     lines = _unwrapped(lines)
     if not delimiter and (delimiter := _find_delimiter(lines)) != "none":
         notes.append(f"Columns are separated by {ANSWERS['delimiter'][delimiter].lower()}.")
-    if delimiter in MARKS and text.count(MARKS[delimiter]) > MOST_CELLS:
+    if _most_cells(text, delimiter) > MOST_CELLS:
         raise RiffleError(TOO_WIDE)
     rows = _split(lines, delimiter)
     return (realigned(rows, lines) if delimiter == "space" else rows), delimiter
+
+
+def _most_cells(text: str, delimiter: str) -> int:
+    """Counted before the text is split, which would take far more memory."""
+    if delimiter != "space":
+        return text.count(MARKS.get(delimiter, "\n"))
+    filled = np.frombuffer(text.encode(errors="replace"), np.uint8) > ord(" ")
+    return int(np.count_nonzero(filled[1:] > filled[:-1]))
 
 
 def _sample(lines: list[str]) -> list[str]:

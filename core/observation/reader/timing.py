@@ -10,7 +10,7 @@ from ...errors import RiffleError
 from ...words import quoted
 from .cells import DATE, NUMBER, TIME
 from .columns import Column, is_distinct, is_ordered, is_regular
-from .dates import DAY, Times, clock_seconds, compose, read_compact, read_dates
+from .dates import DATE_NAME, DAY, Times, clock_seconds, compose, read_compact, read_dates
 from .parts import calendar_parts, composed, is_named
 
 ALONG = re.compile(
@@ -32,8 +32,11 @@ def find_times(columns: list[Column], chosen: int | None, order: str, notes: lis
     year = parts.get("year")
     if year is not None and columns[year].key and is_distinct(columns[year].numbers):
         return _along(columns, year, notes)
+    clocked = any(column.mostly(TIME) for column in columns)
     for j, column in enumerate(columns):
-        if _varies(column) and (dates := _dates_in(columns, j, order, notes)):
+        if (_varies(column) or (clocked and column.mostly(DATE))) and (
+            dates := _dates_in(columns, j, order, notes)
+        ):
             return dates
     position = _position(columns, year)
     return None if position is None else _along(columns, position, notes)
@@ -75,9 +78,9 @@ def _dates_in(columns: list[Column], j: int, order: str, notes: list[str]) -> Ti
     column, times = columns[j], None
     if column.mostly(DATE):
         times = read_dates(column.cells, order, notes)
-    elif column.mostly(TIME) and not any(map(_is_dated, columns)):
+    elif column.mostly(TIME) and not any(other.mostly(DATE) for other in columns):
         return _hours(column, j)
-    elif column.mostly(NUMBER) and (j < 3 or "date" in column.key):
+    elif column.mostly(NUMBER) and (j < 3 or DATE_NAME.search(column.key)):
         beside_values = sum(other.mostly(NUMBER) for other in columns) > 1
         times = read_compact(column.numbers, column.key, notes) if beside_values else None
     return times and _with_clock(columns, replace(times, columns=(j,)))
