@@ -18,10 +18,9 @@ ROUNDING = 1e-13  # variation below this share of the data's size is rounding er
 def as_values(x: ArrayLike) -> Floats:
     """A list, array or pandas Series as a new flat array of floats, with NaN for a gap."""
     try:
-        plain = x.to_numpy(dtype=float, na_value=np.nan) if isinstance(x, pd.Series) else x
-        values = np.array(plain, dtype=float)
-    except (TypeError, ValueError):
-        raise RiffleError("The series holds something other than numbers; use NaN for a gap.") from None
+        values = _floats(x)
+    except (TypeError, ValueError, OverflowError):
+        raise RiffleError("The series holds something other than real numbers; use NaN for a gap.") from None
     if values.ndim != 1:
         raise RiffleError("The series must be a single column of numbers; pass one column at a time.")
     size = np.fmax.reduce(np.abs(values), initial=0.0)
@@ -30,6 +29,14 @@ def as_values(x: ArrayLike) -> Floats:
     if 0 < size < 1 / LARGEST:
         raise RiffleError("The values are too tiny to work with; multiply them by a power of ten.")
     return values
+
+
+def _floats(x: ArrayLike) -> Floats:
+    if np.asarray(x).dtype.kind in "cmM":
+        raise TypeError("numpy would silently cast complex numbers and dates")
+    if isinstance(x, np.ma.MaskedArray):
+        return np.where(np.ma.getmaskarray(x), np.nan, np.asarray(x, float))
+    return np.array(x.to_numpy(dtype=float, na_value=np.nan) if isinstance(x, pd.Series) else x, dtype=float)
 
 
 def observed(values: Floats) -> Floats:

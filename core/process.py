@@ -27,9 +27,13 @@ class Arma:
     sigma2: float = 1.0
 
     def __post_init__(self) -> None:
-        for side in ("ar", "ma"):
-            object.__setattr__(self, side, tuple(np.asarray(getattr(self, side), float).ravel().tolist()))
-        if not (np.isfinite([*self.ar, *self.ma, self.sigma2]).all() and self.sigma2 > 0):
+        try:
+            for side in ("ar", "ma"):
+                object.__setattr__(self, side, tuple(np.asarray(getattr(self, side), float).ravel().tolist()))
+            sound = np.isfinite([*self.ar, *self.ma, self.sigma2]).all() and self.sigma2 > 0
+        except (TypeError, ValueError):
+            sound = False
+        if not sound:
             raise RiffleError("A process needs finite coefficients and a shock variance above zero.")
 
     @property
@@ -97,6 +101,8 @@ class Arma:
         """One realisation, stationary from its first value. A non-stationary process starts from zero."""
         if not isinstance(n, int | np.integer) or n < 1:
             raise RiffleError("A realisation needs a whole number of values, 1 or more.")
+        if isinstance(seed, float | str) or (isinstance(seed, int | np.integer) and seed < 0):
+            raise RiffleError("The seed must be a whole number, 0 or more.")
         # Separate streams keep the shocks the same when the order or the length changes.
         shocks, start = np.random.default_rng(seed).spawn(2)
         return self.respond(np.sqrt(self.sigma2) * shocks.standard_normal((1, n)), start)[0]

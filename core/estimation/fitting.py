@@ -44,7 +44,10 @@ def fit(
         seasonal_p, seasonal_d, seasonal_q, s = (0, 0, 0, 0) if seasonal is None else seasonal
     except (TypeError, ValueError):
         raise RiffleError("Give the order as (p, d, q), and any seasonal order as (P, D, Q, s).") from None
-    held = tuple(omit.replace(",", " ").split() if isinstance(omit, str) else omit)
+    try:
+        held = tuple(omit.replace(",", " ").split() if isinstance(omit, str) else omit)
+    except TypeError:
+        raise RiffleError("Give the terms to hold at zero as a list of names, such as ar2 and ma1.") from None
     return estimate(as_values(x), Model(p, d, q, seasonal_p, seasonal_d, seasonal_q, s, held, drift, method))
 
 

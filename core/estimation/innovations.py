@@ -62,8 +62,11 @@ def innovations(
     if failed:
         return None
     errors = dtbtrs(root[:, :n], run_filter(ar, np.ones(1), rows).T, "L")[0].T
-    # A value whose predecessors were all missing is as unpredictable as a gap.
-    counted = ~gaps[lost:] & (root[0, :n] ** 2 < VAST / 100) if holes else ~gaps[lost:]
+    counted = ~gaps[lost:]
+    if owed := np.count_nonzero(gaps[:lost]):
+        # For each gap among the values that differencing starts from, a later value stands in. Nothing
+        # predicts it, so it has a vast variance too.
+        counted[np.argsort(root[0, :n] * counted)[-owed:]] = False
     return Innovations(root, errors, counted)
 
 

@@ -50,6 +50,8 @@ def suggest(x: ArrayLike, period: float | None = None) -> list[Suggestion]:
     >>> suggest(Arma(ma=[0.7]).simulate(300, seed=1))[0].order
     (0, 0, 1)
     """
+    if period is not None and not (isinstance(period, int | float | np.number) and 0 <= period < math.inf):
+        raise RiffleError("The period must be the number of steps in a season, such as 12 for months.")
     return candidates(as_values(x), period)
 
 

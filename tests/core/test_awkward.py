@@ -1,10 +1,11 @@
 """Whatever the series, only a sound result or a refusal in one sentence comes out."""
 
 import numpy as np
+import pandas as pd
 import pytest
 from pytest import approx
 
-from core import RiffleError, fit, suggest
+from core import Arma, RiffleError, acf, fit, suggest
 from core.checking.verdict import check
 from core.description.preparation import Preparation, prepare
 from core.estimation.cautions import cautions
@@ -13,7 +14,7 @@ from core.forecasting.outlook import hold_back
 from core.identification.correlograms import default_lags
 from core.series import Series
 from tests.awkward import any_model, awkward, result_of
-from tests.examples import with_gaps
+from tests.examples import noise, with_gaps
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
@@ -52,6 +53,34 @@ def test_a_season_that_was_never_observed_is_not_differenced(example):
     with pytest.raises(RiffleError, match="One season has too few values"):
         fit(values, (0, 0, 1), (0, 1, 0, 12))
     assert not suggest(values, period=12)[0].model.D
+
+
+@pytest.mark.parametrize("gaps", [slice(60, 460), [1, 3, 4]])
+def test_only_the_values_lost_to_differencing_go_uncounted(gaps):
+    values = with_gaps(noise(520).cumsum().cumsum(), gaps)
+    found, scaled = fit(values, (1, 2, 0)), fit(1024 * values, (1, 2, 0))
+    assert np.isfinite(found.residuals).sum() == found.n
+    assert found.loglik - scaled.loglik == approx(found.n * np.log(1024))
+
+
+def test_a_masked_value_is_a_gap():
+    assert acf(np.ma.masked_greater(noise(50), 1), 3) == approx(acf(with_gaps(noise(50), noise(50) > 1), 3))
+
+
+@pytest.mark.parametrize(
+    "attempt",
+    [
+        lambda: fit(noise(50) + 1j, (1, 0, 0)),
+        lambda: fit(pd.Series(pd.date_range("2000", periods=50)), (1, 0, 0)),
+        lambda: fit([10**400] * 50, (1, 0, 0)),
+        lambda: fit(noise(50), (2, 0, 0), omit=2),
+        lambda: suggest(noise(50), period=np.nan),
+        lambda: Arma(["strong"]),
+        lambda: Arma().simulate(5, seed=-1),
+    ],
+)
+def test_an_argument_of_the_wrong_kind_is_refused_in_a_sentence(attempt):
+    assert result_of(attempt) is None
 
 
 def test_gaps_alone_cannot_be_held_back(example):

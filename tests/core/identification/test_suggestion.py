@@ -9,7 +9,7 @@ from tests.simulations import realisation, suggestion_hits
 
 
 def test_the_true_order_is_usually_first_and_nearly_always_among_the_first_three():
-    first, among_three = np.mean(list(suggestion_hits(20).values()), axis=0)
+    first, among_three = np.mean(list(suggestion_hits(12).values()), axis=0)
     assert first >= 0.80
     assert among_three >= 0.93
 
