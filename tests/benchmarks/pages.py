@@ -12,7 +12,7 @@ from tests.pages.driver import control, figures, opened, ran
 
 BED = "data=fowey-bed&trend=1"
 MOVES = [
-    ("Observation, interval", "observation?tab=interval", "Steps in each", 2),
+    ("Observation, interval", f"observation?{BED}&tab=interval", "Steps in each", 2),
     ("Description", "description?data=fowey-flow&harmonics=1", "Harmonics", 2),
     ("Identification", f"identification?{BED}", "AR terms", 2),
     ("Identification, triangle", f"identification?{BED}&tab=triangle", "φ₁", 0.5),
