@@ -1,0 +1,97 @@
+"""A process with no data: its presets, its realisation, and that realisation as a data set."""
+
+from dataclasses import dataclass
+
+from ..arrays import Floats
+from ..errors import RiffleError
+from ..estimation.equations import process_equation
+from ..model import Model
+from ..observation.catalogue import Dataset
+from ..process import Arma
+from ..series import Series
+from ..words import fixed
+
+MOST_TERMS = 4
+SHORTEST, LONGEST = 20, 1000
+
+# After Richards (1979), Figures 8 to 10.
+PRESETS = {
+    "Fig. 8: AR(1), positive": Arma([0.7]),
+    "Fig. 8: AR(1), negative": Arma([-0.7]),
+    "Fig. 8: AR(2), decay": Arma([0.7, 0.2]),
+    "Fig. 8: AR(2), zigzag": Arma([-0.7, 0.2]),
+    "Fig. 8: AR(2), short waves": Arma([-0.7, -0.2]),
+    "Fig. 8: AR(2), long waves": Arma([0.7, -0.2]),
+    "Fig. 9: MA(1), positive": Arma(ma=[0.7]),
+    "Fig. 9: MA(1), negative": Arma(ma=[-0.7]),
+    **{
+        f"Fig. 9: MA(2), {'+−'[a < 0]} {'+−'[b < 0]}": Arma(ma=[a, b])
+        for a in (0.7, -0.7)
+        for b in (0.2, -0.2)
+    },
+    **{
+        f"Fig. 10: φ {fixed(a, 1)}, θ {fixed(b, 1)}": Arma([a], [b])
+        for a, b in ((0.7, 0.3), (0.7, -0.3), (0.3, -0.7), (-0.7, -0.3), (-0.7, 0.3), (-0.3, 0.7))
+    },
+}
+
+
+@dataclass(frozen=True)
+class Run:
+    """The seed alone fixes the shocks, so they stay while a coefficient or the length moves."""
+
+    process: Arma
+    n: int
+    seed: int
+
+    @property
+    def name(self) -> str:
+        return Model(len(self.process.ar), q=len(self.process.ma)).name
+
+    @property
+    def values(self) -> Floats:
+        """An explosion is cut off before it outgrows a chart."""
+        if self.process.is_stationary:
+            return self.process.simulate(self.n, self.seed)
+        values = self.process.simulate(min(self.n, 300), self.seed)
+        return values[: int((abs(values) < 1e12).cumprod().sum())]
+
+    @property
+    def key(self) -> str:
+        sides = [",".join(f"{c:g}" for c in side) for side in (self.process.ar, self.process.ma)]
+        return f"lab:{sides[0]}:{sides[1]}:{self.n}:{self.seed}"
+
+    @property
+    def reading(self) -> str:
+        process, p, q = self.process, len(self.process.ar), len(self.process.ma)
+        if not process.is_stationary:
+            return (
+                "This process is not stationary: shocks never fade, so it wanders or explodes, "
+                "and has no correlogram. Make the AR coefficients smaller."
+            )
+        acf = "dies away" + " in waves" * bool(process.wavelength) if p else f"stops after lag {q}"
+        pacf = "dies away" if q else f"stops after lag {p}"
+        theory = (
+            f"In theory the ACF {acf} and the PACF {pacf}."
+            if p or q
+            else "In theory white noise has no correlation at any lag."
+        )
+        twin = "" if process.is_invertible else " It is not invertible, so a fit would find its twin instead."
+        return f"{theory} The bars, from only {self.n} values, stray from the dots by chance.{twin}"
+
+
+def from_key(key: str) -> Dataset:
+    try:
+        _, *sides, n, seed = key.split(":")
+        ar, ma = ([float(c) for c in side.split(",") if c] for side in sides)
+        run = Run(Arma(ar, ma), int(n), int(seed))
+        if max(len(ar), len(ma)) > MOST_TERMS or max(map(abs, [0, *ar, *ma])) > 2:
+            raise ValueError(key)
+        if not SHORTEST <= run.n <= LONGEST or run.seed < 0:
+            raise ValueError(key)
+    except ValueError:
+        raise RiffleError(
+            "This link's simulated series is damaged; make it again in the Process lab."
+        ) from None
+    story = f"Simulated in the Process lab from {process_equation(run.process)}. See how close you can come."
+    return Dataset(f"Simulated {run.name}", Series(run.values), story)

@@ -1,0 +1,95 @@
+"""The working of the correlograms."""
+
+import numpy as np
+
+from ...durbin import durbin, partial_fraction
+from ...errors import RiffleError
+from ...identification.correlograms import autocovariances, deviations
+from ...study import Study
+from ...words import number
+from .layout import Working, added, factor, products, shortened, tex
+
+
+def autocorrelation(study: Study, lag: int) -> Working:
+    series, result = study.stationary, study.correlogram.acf[lag]
+    x, sums = deviations(series.values), series.n * autocovariances(series.values, lag)
+    pairs = np.flatnonzero(~np.isnan(series.values[:-lag] + series.values[lag:]))
+    rows = [
+        [str(t + 1), *(number(value, 4) for value in (x[t], x[t + lag], x[t] * x[t + lag]))]
+        for t in (pairs if pairs.size <= 8 else pairs[[*range(8), -1]])
+    ]
+    steps = [
+        (
+            f"Take the mean from every value, to give x. Pair each with the one at lag {lag}, "
+            f"as in the table, and add up the {pairs.size:,} products.",
+            rf"\sum x_t\,x_{{t+{lag}}} = {tex(sums[lag])}",
+        ),
+        (f"Add up the squares of all {series.n:,} values.", rf"\sum x_t^2 = {tex(sums[0])}"),
+        (
+            "Divide the one by the other.",
+            rf"r_{{{lag}}} = \frac{{{tex(sums[lag])}}}{{{tex(sums[0])}}} = {tex(result, 3)}",
+        ),
+    ]
+    return Working(steps, result, [["t", "x(t)", f"x(t+{lag})", "Product"], *shortened(rows)])
+
+
+def bartlett_limit(study: Study, lag: int) -> Working:
+    sample = study.correlogram
+    earlier, limit = sample.acf[1:lag], sample.bartlett_limits[lag]
+    total = tex(earlier.dot(earlier))
+    squares = f"{added(f'{factor(r)}^2' for r in earlier)} = {total}" if earlier.size else "0"
+    steps = [
+        (
+            f"Square the correlations before lag {lag}, and add them up." + " There are none." * (lag == 1),
+            squares,
+        ),
+        (
+            "Those earlier correlations make this one more erratic. Its standard error is:",
+            rf"\sqrt{{\frac{{1 + 2\sum r^2}}{{N}}}} = "
+            rf"\sqrt{{\frac{{1 + 2 \times {total}}}{{{sample.n}}}}} = {tex(limit / 2)}",
+        ),
+        (
+            "The limits lie two standard errors either side of zero.",
+            rf"2 \times {tex(limit / 2)} = {tex(limit, 3)}",
+        ),
+    ]
+    return Working(steps, limit)
+
+
+def partial_autocorrelation(study: Study, lag: int) -> Working:
+    r, result = study.correlogram.acf, study.correlogram.pacf[lag]
+    if np.isnan(result):
+        raise RiffleError("The gaps leave no partial autocorrelation at that lag; choose a shorter one.")
+    if lag == 1:
+        return Working(
+            [
+                (
+                    "With no shorter lag to allow for, it equals the ACF.",
+                    rf"\phi_{{1,1}} = r_1 = {tex(result, 3)}",
+                )
+            ],
+            result,
+        )
+    *_, before, after = durbin(r[: lag + 1])
+    top, bottom = partial_fraction(before, r)
+    steps = [
+        (
+            f"Take from the correlation at lag {lag} what AR({lag - 1}), in the table, "
+            "already predicts of it.",
+            f"{tex(r[lag])} - [{products(before, r[lag - 1 : 0 : -1])}] = {tex(top)}",
+        ),
+        (
+            f"Find the share of the variance that AR({lag - 1}) leaves.",
+            f"1 - [{products(before, r[1:lag])}] = {tex(bottom)}",
+        ),
+        (
+            f"Divide. This is also the last coefficient of AR({lag}). To get each of the others, "
+            "take from the old one this number times its mirror image in the old column.",
+            rf"\phi_{{{lag},{lag}}} = \frac{{{tex(top)}}}{{{tex(bottom)}}} = {tex(result, 3)}",
+        ),
+    ]
+    rows = [
+        [str(k + 1), number(r[k + 1], 4), number(before[k], 4) if k < lag - 1 else "–", number(after[k], 4)]
+        for k in range(lag)
+    ]
+    return Working(steps, result, [["Lag", "ACF", f"AR({lag - 1})", f"AR({lag})"], *shortened(rows)])

@@ -1,0 +1,46 @@
+"""A piece of working, and how numbers are written in it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from ...words import number
+
+
+@dataclass(frozen=True)
+class Working:
+    """Each step is a sentence and a line of LaTeX. The last line ends in `result`.
+
+    `table` begins with its headers. Lines hold only numbers, never a user's text.
+    """
+
+    steps: list[tuple[str, str]]
+    result: float
+    table: list[list[str]] = field(default_factory=list)
+
+
+def tex(value: float, digits: int = 4) -> str:
+    """With one figure more than is read off, so that a calculator reaches the same answer."""
+    mantissa, _, power = number(value, digits).replace("−", "-").replace(",", "{,}").rpartition("e")
+    if not abs(value) < float("inf"):
+        return r"\text{undefined}"
+    return rf"{mantissa} \cdot 10^{{{int(power)}}}" if mantissa else power
+
+
+def factor(value: float, digits: int = 4) -> str:
+    """In brackets if a sign would otherwise be misread."""
+    text = tex(value, digits)
+    return f"({text})" if value < 0 or "^" in text else text
+
+
+def added(terms: Iterable[str], most: int = 5) -> str:
+    found = list(terms)
+    return " + ".join(found if len(found) <= most else [*found[: most - 2], r"\dots", found[-1]]) or "0"
+
+
+def products(left: Iterable[float], right: Iterable[float], digits: int = 4) -> str:
+    pairs = zip(left, right, strict=True)
+    return added(rf"{factor(a)} \times {factor(b, digits)}" for a, b in pairs if a)
+
+
+def shortened(rows: list[list[str]]) -> list[list[str]]:
+    return rows if len(rows) <= 8 else [*rows[:6], ["⋮"] * len(rows[0]), rows[-1]]
