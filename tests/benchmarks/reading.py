@@ -9,7 +9,7 @@ import pandas as pd
 
 from core.arrays import MOST_STEPS
 from core.observation.reader.reading import read
-from tests.benchmarks.timing import median_time, print_table
+from tests.benchmarks.timing import best_time, print_table
 
 
 def files():
@@ -50,12 +50,12 @@ def main():
     for name, data in written.items():
         np.testing.assert_array_equal(read(data).series.values, values)
         calls[name] = partial(read, data)
-    costs = {name: (median_time(call, fewest=5), peak_memory(call)) for name, call in calls.items()}
+    costs = {name: (best_time(call), peak_memory(call)) for name, call in calls.items()}
     base_time, base_memory = next(iter(costs.values()))
     rows = [
         (
             name,
-            f"{time:.2f}",
+            f"{time:.3f}",
             f"{time / base_time:.1f}",
             f"{memory / 2**20:.0f}",
             f"{memory / base_memory:.1f}",

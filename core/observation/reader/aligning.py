@@ -6,17 +6,18 @@ from collections import Counter
 import numpy as np
 
 from ...arrays import Floats
-from .cells import TEXT, kind_of_text
+from .cells import TEXT, Row, Rows, kind_of_text
 
 RUN_TOGETHER = re.compile(r"(?<=\d)-(?=\d+\.\d|999)")  # a wide negative number in a fixed-width table
 TOKEN = re.compile(r"""(?:"[^"]*"|[^ \t])+""")
 
 
-def words(line: str) -> list[str]:
-    return TOKEN.findall(RUN_TOGETHER.sub(" -", line) if "-" in line else line)
+def words(line: str) -> Row:
+    line = RUN_TOGETHER.sub(" -", line) if "-" in line else line
+    return tuple(line.split() if line.isascii() and '"' not in line else TOKEN.findall(line))
 
 
-def realigned(rows: list[list[str]], lines: list[str]) -> list[list[str]]:
+def realigned(rows: Rows, lines: list[str]) -> Rows:
     numeric = [i for i, row in enumerate(rows) if row and row[0][-1:].isdigit()]
     if not numeric:
         return rows
@@ -24,7 +25,7 @@ def realigned(rows: list[list[str]], lines: list[str]) -> list[list[str]]:
     full = [i for i in numeric if len(rows[i]) == width][:200]
     centres = _centres([lines[i] for i in full], width)
     wordless = all(kind_of_text(cell) != TEXT for cell in rows[full[0]])
-    for i in numeric:
+    for i in [i for i in numeric if len(rows[i]) != width]:
         if len(rows[i]) > width and wordless:
             unflagged = [cell for cell in rows[i] if not cell.isalpha()]
             rows[i] = unflagged if len(unflagged) == width else rows[i]
@@ -33,7 +34,7 @@ def realigned(rows: list[list[str]], lines: list[str]) -> list[list[str]]:
     return rows
 
 
-def _full_width(rows: list[list[str]]) -> int:
+def _full_width(rows: Rows) -> int:
     """The usual number of cells, or a greater one that several rows fill with numbers."""
     widths = Counter(map(len, rows))
     samples = {len(row): row for row in reversed(rows)}
@@ -50,7 +51,7 @@ def _centres(lines: list[str], width: int) -> Floats | None:
     return (left + right) / 2 if (left[1:] > right[:-1]).all() else None
 
 
-def _placed(row: list[str], line: str, centres: Floats) -> list[str]:
+def _placed(row: Row, line: str, centres: Floats) -> Row:
     places = [int(np.abs(centres - (start + end) / 2).argmin()) for start, end in _spans(line)]
     if not len(set(places)) == len(places) == len(row):
         return row

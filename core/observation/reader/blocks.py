@@ -8,7 +8,7 @@ import numpy as np
 
 from ...arrays import Flags, Ints, runs
 from ...errors import RiffleError
-from .cells import DATE, EMPTY, GAP, GAP_WORDS, NUMBER, TEXT, TIME, Cells, Kinds, tidy
+from .cells import DATE, EMPTY, GAP, GAP_WORDS, NUMBER, TEXT, TIME, Cells, Kinds, Row, Rows, tidy
 from .text import COMMENT, MOST_CELLS, TOO_WIDE
 
 MOST_COLUMNS = 500
@@ -21,20 +21,20 @@ NO_DATA = "No column of numbers was found; give one value in each row, with or w
 class Sheet:
     """Every row of a file by column. `blocks` holds the row numbers of each table in it."""
 
-    rows: list[list[str]]
+    rows: Rows
     columns: list[Cells]
     blank: Flags
     blocks: list[Ints]
 
 
-def is_comment(row: list[str]) -> bool:
+def is_comment(row: Row) -> bool:
     first = tidy(row[0]) if row else ""
     return first.startswith(COMMENT) and not (
         len(first) > 1 and GAP_WORDS.fullmatch(first) and first.isupper()
     )
 
 
-def survey(rows: list[list[str]], notes: list[str]) -> Sheet:
+def survey(rows: Rows, notes: list[str]) -> Sheet:
     lengths = Counter(map(len, rows))
     usual = max(lengths, key=lambda length: lengths[length] * min(length, 20), default=0)
     width = min(max(lengths, default=0), 2 * usual + 8, MOST_COLUMNS)
@@ -59,12 +59,12 @@ def _ends_in_letter(cells: Cells) -> Flags:
     return np.array([shape[-1:].isalpha() for shape in cells.shapes])[cells.codes]
 
 
-def is_format_row(row: list[str]) -> bool:
+def is_format_row(row: Row) -> bool:
     cells = [cell for cell in map(tidy, row[:8]) if cell][:3]
     return len(cells) > 1 and all(map(FORMAT_CODE.fullmatch, cells))
 
 
-def _blocks(rows: list[list[str]], columns: list[Cells], kinds: Kinds, neutral: Flags) -> list[Ints]:
+def _blocks(rows: Rows, columns: list[Cells], kinds: Kinds, neutral: Flags) -> list[Ints]:
     if not (kinds == NUMBER).any():
         raise RiffleError(NO_DATA)
     key, others = _key_and_others(kinds)
@@ -109,7 +109,7 @@ def _data_rows(kinds: Kinds, key: int, others: Flags) -> tuple[Flags, Flags]:
     return strong, ~strong & ((keyed & ~wordy) | ~text.any(axis=0) | (kinds[key] == DATE))
 
 
-def _words_for_values(rows: list[list[str]], strong: Flags, unclaimed: Flags) -> list[int]:
+def _words_for_values(rows: Rows, strong: Flags, unclaimed: Flags) -> list[int]:
     """With no dates to go by, words in place of a value are a gap, unless they are a heading or a total."""
     titles = {" ".join(row) for row in rows[: int(strong.argmax())]}
     between = np.roll(strong | unclaimed, 1) & np.roll(strong | unclaimed, -1)
@@ -138,7 +138,7 @@ def _trimmed(segment: Ints, strong: Flags, weak: Flags) -> Ints:
     return span[(strong | weak)[span]]
 
 
-def _joined(segments: list[Ints], rows: list[list[str]], key: Cells, has_key: bool) -> list[Ints]:
+def _joined(segments: list[Ints], rows: Rows, key: Cells, has_key: bool) -> list[Ints]:
     """A note or a repeated header does not end a table; starting again from the same key does."""
     blocks, seen = [[segments[0]]], set(key.text[segments[0][:5000]])
     for segment in segments[1:]:

@@ -14,6 +14,8 @@ from .spellings import CLOCK, date_layout
 
 EMPTY, GAP, TEXT, NUMBER, DATE, TIME = range(6)
 Kinds = NDArray[np.int8]
+Row = Sequence[str]  # mostly tuples, which the garbage collector need not keep walking through
+Rows = list[Row]
 
 NINES = str.maketrans("012345678", "9" * 9)
 NINE_BYTES = bytes.maketrans(b"012345678", b"9" * 9)  # far quicker, where a column is not all ASCII
@@ -70,6 +72,15 @@ def digits_in(shape: str) -> slice:
     return slice(*found.span("digits")) if found else slice(0)
 
 
+def _shapes(cells: Sequence[str]) -> tuple[Ints, list[str]]:
+    return _numbered("\0".join(cells).encode(errors="replace").translate(NINE_BYTES).decode().split("\0"))
+
+
+def _numbered(texts: list[str]) -> tuple[Ints, list[str]]:
+    codes, distinct = pd.factorize(np.array(texts, dtype=object))
+    return codes, list(distinct)
+
+
 @dataclass(frozen=True, eq=False)
 class Cells:
     """A column of text. Cell i has the shape `shapes[codes[i]]`."""
@@ -80,12 +91,14 @@ class Cells:
 
     @classmethod
     def of(cls, cells: Sequence[str]) -> "Cells":
-        joined = "\0".join(cells)
-        if any(mark in joined for mark in " \t\"'\u00a0\u200b\ufeff"):
-            joined = "\0".join(cells := list(map(tidy, cells)))
-        shapes = joined.encode(errors="replace").translate(NINE_BYTES).decode().split("\0")
-        codes, known = pd.factorize(np.array(shapes, dtype=object))
-        return cls(np.array(cells, dtype=object), codes, list(known))
+        text = np.array(cells, dtype=object)
+        codes, shapes = _shapes(cells)
+        untidy = np.array([shape != tidy(shape) for shape in shapes])[codes]
+        if untidy.any():
+            text[untidy] = list(map(tidy, text[untidy]))
+            merged, shapes = _numbered(list(map(tidy, shapes)))
+            codes = merged[codes]
+        return cls(text, codes, shapes)
 
     @cached_property
     def kinds(self) -> Kinds:

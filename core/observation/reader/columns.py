@@ -32,6 +32,10 @@ class Column:
         kinds = self.cells.kinds
         return bool(np.count_nonzero(kinds == kind) > np.count_nonzero(kinds >= TEXT) / 2)
 
+    def up_to(self, high: float) -> Floats:
+        """The numbers, with NaN for any that is negative or higher."""
+        return np.where((self.numbers >= 0) & (self.numbers <= high), self.numbers, np.nan)
+
     def whole_within(self, low: float, high: float) -> bool:
         seen = observed(self.numbers)
         if not (seen.size and np.mean((seen >= low) & (seen <= high)) > 0.97):

@@ -49,19 +49,17 @@ def _fields(cells: Cells, kind: int) -> dict[str, Floats]:
         found = date_layout(shape) if kind == DATE else CLOCK.fullmatch(shape)
         if found is None:
             continue
-        digits = (
-            cells.text[rows].astype(f"U{len(shape)}").view(np.uint32).reshape(rows.size, -1).astype(float)
-            - 48
-        )
+        letters = cells.text[rows].astype(f"U{len(shape)}").view(np.uint32).reshape(rows.size, -1)
         for name, text in found.groupdict().items():
             if text is None or name == "mark":
                 continue
+            value: Floats | float
             if name == "name":
                 name, value = "month", float(month_number(text))
             elif name in ("half", "zone_sign"):
                 value = float(text[0].lower() in "p+")
             else:
-                value = digits[:, slice(*found.span(name))] @ 10.0 ** np.arange(len(text))[::-1]
+                value = (letters[:, slice(*found.span(name))] - 48.0) @ 10.0 ** np.arange(len(text))[::-1]
             if name == "year" and len(text) <= 2:
                 name = "short_year"
             parts.setdefault(name, np.full(cells.text.size, np.nan))[rows] = value

@@ -6,7 +6,7 @@ from itertools import compress
 
 from ...errors import RiffleError
 from .blocks import is_comment, is_format_row
-from .cells import DATE, NUMBER, kind_of_text, tidy
+from .cells import DATE, NUMBER, Row, Rows, kind_of_text, tidy
 
 UNIT = re.compile(
     r"""(?ix) [(\[].*[)\]] | .*[/%°³²^].* | deg\s?[cf]? | [mck]?m\d? | m3s
@@ -29,7 +29,7 @@ class Heading:
 
 
 def find_headings(
-    rows: list[list[str]], first: int, used: list[bool], delimiter: str
+    rows: Rows, first: int, used: list[bool], delimiter: str
 ) -> tuple[list[Heading], list[int]]:
     """A heading for each column, and the rows that gave them. `used` marks columns of numbers or dates."""
     found: list[tuple[int, list[str]]] = []
@@ -62,7 +62,7 @@ def headings(names: list[str], units: list[str], width: int) -> list[Heading]:
     return result
 
 
-def _aligned(row: list[str], used: list[bool], delimiter: str) -> list[str] | None:
+def _aligned(row: Row, used: list[bool], delimiter: str) -> list[str] | None:
     """The row's cells in line with the columns, or None if it cannot be a heading."""
     cells, comment = [tidy(cell) for cell in row], is_comment(row)
     if comment:
@@ -92,7 +92,7 @@ def _are_units(lower: list[str], upper: list[str], used: list[bool]) -> bool:
     return fuller or (last_is_unit and 2 * unit_like >= len(cells))
 
 
-def require_whole_numbers(row: list[str], names: int, line: int) -> None:
+def require_whole_numbers(row: Row, names: int, line: int) -> None:
     """A comma inside an unquoted number splits it in two, which shows as a row longer than its header."""
     if any(re.fullmatch(r"\d+(\.\d+)?", tidy(cell)) for cell in row[names:]):
         raise RiffleError(

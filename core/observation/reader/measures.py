@@ -7,7 +7,7 @@ import numpy as np
 from ...arrays import count, observed
 from .cells import NUMBER
 from .columns import Column, is_ordered, is_regular
-from .dates import Times, read_compact
+from .dates import DATE_NAME, Times, read_compact
 from .parts import is_named
 
 CODE = re.compile(
@@ -41,6 +41,8 @@ def _is_clock(column: Column, times: Times | None) -> bool:
         return True
     if not is_ordered(column.numbers):
         return False
+    if times and times.is_year and (dates := read_compact(column.numbers, column.key, [])):
+        return _near(1970 + dates.values / YEAR, times.values, 1.1) and bool(DATE_NAME.search(column.key))
     if times is None or not times.dated:
         return is_regular(column.numbers) and abs(np.median(np.diff(observed(column.numbers)))) == 1
     if (other := read_compact(column.numbers, column.key, [])) and _near(other.values, times.values, YEAR):

@@ -65,7 +65,7 @@ def to_numbers(cells: Cells, marks: set[str], brackets: str = "flag") -> Floats:
     values = np.full(cells.text.size, np.nan)
     for shape, rows in cells.groups(NUMBER):
         if PLAIN.fullmatch(shape) and ("." in marks or "." not in shape):
-            values[rows] = cells.text[rows].astype(float)
+            values[rows] = np.fromiter(map(float, cells.text[rows]), float, rows.size)
         elif found := NUMERAL.fullmatch(shape):
             bracketed = found["before"] == "(" and brackets == "negative"
             minus = (found["sign"] or "+") != "+" or found["late_sign"] or found["after"] == "-"
@@ -85,7 +85,7 @@ def _sizes(texts: np.ndarray, shape: re.Match[str], marks: set[str]) -> Floats:
     if shape["power"]:
         power = slice(shape.start("power") + 1, shape.end("power"))
         numerals = [f"{numeral}e{text[power]}" for numeral, text in zip(numerals, texts, strict=True)]
-    return np.array(numerals, dtype=object).astype(float)
+    return np.fromiter(map(float, numerals), float, len(numerals))
 
 
 def read_values(cells: Cells, elsewhere: set[str], options: ReadOptions, notes: list[str]) -> Floats:

@@ -103,7 +103,7 @@ def _months(column: Column) -> Floats:
 
 def composed(columns: list[Column], parts: Parts, notes: list[str]) -> Times:
     def part(name: str, default: float) -> Floats | float:
-        return columns[parts[name]].numbers if name in parts else default
+        return columns[parts[name]].up_to(HIGHEST[name]) if name in parts else default
 
     year = pd.Series(columns[parts["year"]].numbers).ffill().to_numpy()  # often written only once a year
     if np.nanmax(year) < 100:

@@ -8,7 +8,7 @@ from ...arrays import Flags, Ints, runs
 from ...errors import RiffleError
 from ...words import listing, plural, quoted
 from .blocks import Sheet, survey
-from .cells import EMPTY, NUMBER, Cells, tidy
+from .cells import EMPTY, NUMBER, Cells, Rows, tidy
 from .codes import declared_codes
 from .columns import Column
 from .decoding import decode
@@ -93,7 +93,7 @@ def read_table(data: bytes, options: ReadOptions) -> Table:
     return table if options.layout in ("columns", "rows") else _stacked(table, options.layout == "months")
 
 
-def _rows(data: bytes, options: ReadOptions, notes: list[str]) -> tuple[list[list[str]], str, list[str]]:
+def _rows(data: bytes, options: ReadOptions, notes: list[str]) -> tuple[Rows, str, list[str]]:
     """The rows, the name of any delimiter, and the names of any sheets."""
     if len(data) > MOST_BYTES:
         raise RiffleError(

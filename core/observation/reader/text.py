@@ -3,13 +3,14 @@
 import csv
 import re
 from collections import Counter
+from contextlib import suppress
 
 import numpy as np
 
 from ...arrays import MOST_STEPS
 from ...errors import RiffleError
 from .aligning import realigned, words
-from .cells import NINES, NUMBER, TEXT, kind_of, kind_of_text, tidy
+from .cells import NINES, NUMBER, TEXT, Rows, kind_of, kind_of_text, tidy
 from .options import ANSWERS
 
 MARKS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ","}
@@ -22,7 +23,7 @@ TOO_LONG = f"This file has more than {MOST_STEPS:,} rows; aggregate it, or use a
 TOO_WIDE = "This table has more than 5 million cells; keep only the columns you need."
 
 
-def text_rows(text: str, delimiter: str, notes: list[str]) -> tuple[list[list[str]], str]:
+def text_rows(text: str, delimiter: str, notes: list[str]) -> tuple[Rows, str]:
     """One row for each line, and the name of the delimiter."""
     if text.count("\n") > 2 * MOST_LINES:
         raise RiffleError(TOO_LONG)
@@ -64,19 +65,25 @@ def _unwrapped(lines: list[str]) -> list[str]:
     return lines
 
 
-def _split(lines: list[str], delimiter: str) -> list[list[str]]:
+def _split(lines: list[str], delimiter: str) -> Rows:
     if delimiter == "none":
-        return [[line] for line in lines]
+        return [(line,) for line in lines]
     if delimiter == "space":
         return list(map(words, lines))
     mark = MARKS[delimiter]
-    rows = [line.split(mark) for line in lines]
+    with_quotes = [i for i, line in enumerate(lines) if '"' in line]
+    if len(with_quotes) > len(lines) / 2:
+        with suppress(csv.Error):
+            whole: Rows = list(map(tuple, csv.reader(lines, delimiter=mark, skipinitialspace=True)))
+            if len(whole) == len(lines):
+                return whole
+    rows: Rows = [tuple(line.split(mark)) for line in lines]
     end = 0
-    for start in [i for i, line in enumerate(lines) if '"' in line]:
+    for start in with_quotes:
         if start >= end:
             end = _end_of_row(lines, start, mark)
-            whole = " ".join(lines[start:end])[:100_000]
-            cells = next(csv.reader([whole], delimiter=mark, skipinitialspace=True))
+            joined = " ".join(lines[start:end])[:100_000]
+            cells = next(csv.reader([joined], delimiter=mark, skipinitialspace=True))
             rows[start:end] = [cells, *[["#"]] * (end - start - 1)]
     return rows
 

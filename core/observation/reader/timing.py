@@ -107,9 +107,9 @@ def _time_of_day(column: Column) -> Floats | None:
     if column.mostly(TIME):
         return clock_seconds(column.cells)
     if is_named(column, "hour") and column.whole_within(0, 24):
-        return 3600 * column.numbers
+        return 3600 * column.up_to(24)
     if CLOCK_NAME.fullmatch(column.key) and column.whole_within(0, 2400):
-        hours, minutes = np.divmod(column.numbers, 100)
+        hours, minutes = np.divmod(column.up_to(2400), 100)
         return 3600 * hours + 60 * minutes if np.nanmax(hours) else 3600 * minutes
     return None
 

@@ -4,12 +4,11 @@ import re
 from itertools import pairwise, zip_longest
 
 from ...errors import RiffleError
-from .cells import DATE, NUMBER, TEXT, kind_of_text, tidy
+from .cells import DATE, NUMBER, TEXT, Row, Rows, kind_of_text, tidy
 from .options import ANSWERS, Question
 from .spellings import month_number
 from .text import MOST_LINES, TOO_LONG
 
-Rows = list[list[str]]
 FEWEST_TIMES = 6
 POSITION = re.compile(r"\[\d+\]")  # R prints one at the start of each line
 
@@ -44,7 +43,7 @@ def _end_to_end(rows: Rows) -> Rows:
     if sum(map(len, rows)) > 2 * MOST_LINES:
         raise RiffleError(TOO_LONG)
     cells = ([cell for cell in row if cell.strip() and not POSITION.fullmatch(cell)] for row in rows)
-    return [[cell] for row in cells if row and kind_of_text(row[0]) != TEXT for cell in row]
+    return [(cell,) for row in cells if row and kind_of_text(row[0]) != TEXT for cell in row]
 
 
 def _ask_if_wrapped(rows: Rows) -> None:
@@ -87,7 +86,7 @@ def _times_across(rows: Rows) -> Rows:
     return []
 
 
-def _first_time(row: list[str]) -> int | None:
+def _first_time(row: Row) -> int | None:
     """Where a row's labels end, if a run of years or dates follows them."""
     kinds = [kind_of_text(cell) for cell in row]
     start = next((j for j, kind in enumerate(kinds) if kind >= NUMBER), 0)

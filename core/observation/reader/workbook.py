@@ -9,7 +9,7 @@ from python_calamine import CalamineWorkbook
 
 from ...errors import RiffleError
 from ...words import listing, quoted
-from .cells import TEXT, kind_of_text
+from .cells import TEXT, Rows, kind_of_text
 from .decoding import PACKED
 
 MOST_UNPACKED = 200 * 2**20
@@ -22,7 +22,7 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
 
-def read_sheet(data: bytes, wanted: str) -> tuple[list[list[str]], str, list[str]]:
+def read_sheet(data: bytes, wanted: str) -> tuple[Rows, str, list[str]]:
     """The rows of the wanted sheet, or of the first that is full of numbers; its name; every name."""
     try:
         if data.startswith(b"PK"):
@@ -49,7 +49,7 @@ def read_sheet(data: bytes, wanted: str) -> tuple[list[list[str]], str, list[str
     return [[_text(cell) for cell in row] for row in sheets[chosen]], chosen, names
 
 
-def as_text(rows: list[list[str]]) -> str:
+def as_text(rows: Rows) -> str:
     """The lines of a text file that was opened into a single column; nothing for an ordinary sheet."""
     sample = [[cell for cell in row if cell] for row in rows[:200] if any(row)]
     lines = sum(kind_of_text(row[0]) == TEXT and bool(re.search(r"\d", row[0])) for row in sample)

@@ -64,6 +64,10 @@ FILES = {
         "time,x\n" + "".join(f"{36892 + i / 24:.7f},{v}\n" for i, v in enumerate(VALUES)),
     ),
     "an empty first column": ("YS", ",# gauge 7\n,year,peak\n,4d,8s\n" + lines(",{t:%Y},{v}", "YS")),
+    "day numbers beside years": (
+        "YS",
+        "year,peak_dt,peak\n" + "".join(f"{2001 + i},{36950 + 365 * i},{v}\n" for i, v in enumerate(VALUES)),
+    ),
     "a bare total": (COUNTED, "flow\n" + lines("{v}") + f"{VALUES.sum():.1f}"),
     "a bare mean": (COUNTED, "flow\n" + lines("{v}") + f"\n{VALUES.mean():.4f}"),
     "a column named x": (COUNTED, "x\n" + lines("{v}")),
@@ -98,6 +102,11 @@ def test_sites_told_apart_by_two_columns_ask_which():
     with pytest.raises(Question, match="“geo” and “sex”"):
         reading(text, group="nowhere")
     assert_same(text, "YS", group="AT / M")
+
+
+def test_an_impossible_hour_is_refused_by_line():
+    with pytest.raises(RiffleError, match="Line 6 has the date"):
+        reading(lines("{t:%Y,%m,%d,%H},{v}", "h").replace("01,05,", f"01,{'9' * 40},", 1))
 
 
 def test_values_in_mixed_units_are_refused():
