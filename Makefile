@@ -11,7 +11,7 @@ run: $(VENV)/ready
 	$(BIN)/python cli.py $(ARGS)
 
 test: $(VENV)/ready-dev
-	$(BIN)/python -m pytest -n 2 --dist loadfile $(ARGS)
+	$(BIN)/python -m pytest -n 2 --dist worksteal $(ARGS)
 
 lint: $(VENV)/ready-dev
 	$(BIN)/ruff check .

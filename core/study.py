@@ -94,7 +94,10 @@ class Study:
 
     @property
     def correlogram(self) -> Correlogram:
-        return self.on_stationary(correlogram, self.lags)
+        return self.correlogram_of(self.lags)
+
+    def correlogram_of(self, lags: int) -> Correlogram:
+        return self.on_stationary(correlogram, min(lags, self.most_lags))
 
     @property
     def fit(self) -> Fit:

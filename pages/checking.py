@@ -1,6 +1,6 @@
 """Stage 5: see whether only noise is left, and go round again if not."""
 
-from pages.tabs import checking
+from pages.tabs import checking, working
 from pages.widgets import state
 from pages.widgets.frame import page, tabs
 
@@ -14,6 +14,7 @@ with page("checking"):
             "Which order?": checking.orders,
             "Overfitting": checking.overfitting,
             "Models tried": checking.tried,
+            "Working": working.working,
         },
         state.study(),
     )

@@ -1,6 +1,6 @@
 """Stage 2: describe the series, and prepare it until it is stationary."""
 
-from pages.tabs import description, preparing
+from pages.tabs import description, preparing, working
 from pages.widgets import state
 from pages.widgets.frame import page, tabs
 
@@ -14,6 +14,7 @@ with page("description"):
             "Smoothing": description.smoothing,
             "Parts": description.parts,
             "Steadiness": description.steadiness,
+            "Working": working.working,
         },
         study,
     )

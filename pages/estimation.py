@@ -1,6 +1,6 @@
 """Stage 4: find the best coefficients."""
 
-from pages.tabs import estimation, searching, squares
+from pages.tabs import estimation, searching, squares, working
 from pages.widgets import state
 from pages.widgets.frame import page, tabs
 
@@ -13,6 +13,7 @@ with page("estimation"):
             "Roots": estimation.unit_roots,
             "Order search": searching.order_search,
             "Best transform": estimation.best_power,
+            "Working": working.working,
         },
         state.study(),
     )

@@ -1,6 +1,6 @@
 """Stage 3: match the correlograms to a process."""
 
-from pages.tabs import identification, regions, tools
+from pages.tabs import identification, regions, tools, working
 from pages.widgets import state
 from pages.widgets.frame import page, tabs
 
@@ -13,6 +13,7 @@ with page("identification"):
             "Triangle": regions.triangle,
             "Suggestions": identification.suggestions,
             "More tools": tools.tools,
+            "Working": working.working,
         },
         state.study(),
     )

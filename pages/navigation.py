@@ -11,11 +11,14 @@ from pages.widgets.sitemap import PLACES, script
 st.set_page_config(
     page_icon=Path(__file__).parent / "text" / "icon.svg", layout="wide", initial_sidebar_state=210
 )
-groups: dict[str, list[st.Page]] = {}
-for address, place in PLACES.items():
-    listed = st.Page(script(address), title=place.title, url_path=address, default=address == "start")
-    groups.setdefault(place.group, []).append(listed)
-current = st.navigation(groups, expanded=True)
+# Kept for the session, because listing a page looks at the disk.
+if "pages" not in st.session_state:
+    groups: dict[str, list[st.Page]] = {}
+    for address, place in PLACES.items():
+        listed = st.Page(script(address), title=place.title, url_path=address, default=address == "start")
+        groups.setdefault(place.group, []).append(listed)
+    st.session_state.pages = groups
+current = st.navigation(st.session_state.pages, expanded=True)
 
 state.read_address(current.url_path or "start")
 style()

@@ -1,6 +1,6 @@
 """Stage 1: the series, where it came from, and how it is sampled."""
 
-from pages.tabs import observation, own_file
+from pages.tabs import observation, own_file, working
 from pages.widgets.frame import page, tabs
 
 with page("observation"):
@@ -11,5 +11,6 @@ with page("observation"):
             "Interval": observation.interval,
             "Span and gaps": observation.span,
             "Table": observation.values,
+            "Working": working.working,
         }
     )

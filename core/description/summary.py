@@ -80,10 +80,9 @@ class Boxes:
         medians, heights = self.quantiles[2], self.quantiles[3] - self.quantiles[1]
         if np.ptp(medians) < 1.5 * np.median(heights):
             return "The boxes overlap, so the level changes little from season to season."
-        high, low = self.names[medians.argmax()], self.names[medians.argmin()]
-        text = (
-            f"The level is highest in season {high} and lowest in season {low}: there is a cycle to remove."
-        )
+        ends = self.names[medians.argmax()], self.names[medians.argmin()]
+        high, low = (name if name.isalpha() else f"season {name}" for name in ends)
+        text = f"The level is highest in {high} and lowest in {low}: there is a cycle to remove."
         uneven = heights.max() > 2.5 * heights.min()
         return f"{text} The spread changes too, which standardising would remove." if uneven else text
 

@@ -111,7 +111,7 @@ def _bed(record: Series) -> list[Comparison]:
 def _flow(record: Series) -> list[Comparison]:
     study = _studied(record, Preparation(harmonics=1), 1)
     cycle, sample, tests = study.prepared.cycle, study.correlogram, harmonic_tests(record.values, 73)
-    weights = cycle.weights if isinstance(cycle, Harmonics) else []
+    weights = cycle.weights if isinstance(cycle, Harmonics) else np.zeros(0)
     return [
         _row("description", "Mean, cosine and sine", weights, "1.458, −0.009, 0.954"),
         _row(

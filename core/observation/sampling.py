@@ -8,7 +8,7 @@ from ..arrays import Floats, interpolate, observed, require_variation, runs
 from ..errors import RiffleError
 from ..identification.correlograms import acf, default_lags
 from ..series import Series
-from ..words import fixed, number
+from ..words import fixed, level, number
 from .calendar import COMPLETE, DAYS_IN, to_calendar
 
 WAYS = {"sample": "sampled", "mean": "averaged", "sum": "totalled"}
@@ -120,12 +120,11 @@ def interval_reading(versions: list[Version]) -> str:
 
 def record_reading(series: Series) -> str:
     seen = observed(series.values)
-    digits = 3 if np.ptp(seen) > 0.1 * np.abs(seen).max() else 5
     units = f" {series.units}" if series.units else ""
     gaps = f", with {series.missing:,} missing" if series.missing else ""
     text = (
         f"There are {series.n:,} values, {series.axis.length(1)} apart{gaps}. "
-        f"They run from {number(seen.min(), digits)} to {number(seen.max(), digits)}{units}."
+        f"They run from {level(seen.min(), np.ptp(seen))} to {level(seen.max(), np.ptp(seen))}{units}."
     )
     if series.n < 3 or not np.ptp(seen):
         return text

@@ -20,7 +20,9 @@ def residual_acf(found: Check, where: Axis, fitted: Floats | None = None, height
             np.arange(1.0, lags + 1), np.array([fitted[1:], -fitted[1:]]), "After fitting", LIMITS, 1
         )
         extras.append(narrower | {"line": {"color": LIMITS, "dash": "dash", "width": 1.6}})
-    return by_lag("Residual autocorrelation", found.acf, where, extras, colour=RESIDUALS, height=height)
+    return by_lag(
+        "Residual autocorrelation", found.acf, where, extras, colour=RESIDUALS, height=height, reach=0.5
+    )
 
 
 def normal_plot(found: Normality, title: str) -> Chart:

@@ -46,6 +46,7 @@ def by_lag(
     theory: tuple[str, Floats] | None = None,
     colour: str = DATA,
     height: int = HEIGHT,
+    reach: float = 1.05,
 ) -> Chart:
     """Sample `values` as bars and `theory` as a dotted curve, both indexed by lag, over any `extras`."""
     shown = values if values is not None else theory[1] if theory else np.ones(2)
@@ -57,7 +58,7 @@ def by_lag(
     elif theory:
         traces.append(dotted(lags, theory[1][1:], theory[0], THEORY, size=6 if lags.size < 45 else 2))
     alt = f"{title} by lag, beginning {listing(fixed(r, 2) for r in shown[1:5])}."
-    reach = 1.05 if colour == DATA else min(1.05, max(0.5, 1.2 * float(np.abs(shown[1:]).max())))
+    reach = min(1.05, max(reach, 1.2 * float(np.nanmax(np.abs(shown[1:])))))
     y = zero_axis(title, range=[-reach, reach])
     return chart(traces, lag_axis(where, lags.size), y, alt, height, showlegend=bool(extras))
 

@@ -74,7 +74,7 @@ def zero_axis(title: str, **more: Any) -> Spec:
 
 
 def chart(traces: list[Spec], x: Spec, y: Spec, alt: str, height: int = HEIGHT, **more: Any) -> Chart:
-    layout = {
+    layout: Spec = {
         "template": {"layout": {}},
         "height": height,
         "margin": {"l": 62, "r": 10, "t": 10, "b": 46},

@@ -48,7 +48,11 @@ def verdict(study: Study) -> None:
         box = words.success if found.verdict == "adequate" else words.warning
         with step:
             box(f"**{plain(headline)}** {plain(' '.join([*found.reasons, found.advice]))}")
-            if found.verdict == "adequate":
+            if found.verdict == "adequate" and study.analysis.data.startswith("mystery:"):
+                if st.button("Back to Practice", type="primary"):
+                    _, level, seed = study.analysis.data.split(":")
+                    go("practice", level=level, mystery=seed)
+            elif found.verdict == "adequate":
                 if st.button("Go on to forecast", type="primary"):
                     go("forecast")
             elif st.button("Go back to Identification", type="primary"):

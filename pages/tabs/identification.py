@@ -7,7 +7,7 @@ import streamlit as st
 
 from core.description.preparation import Prepared
 from core.errors import RiffleError
-from core.identification.correlograms import acf_by_pairs, correlogram, default_lags
+from core.identification.correlograms import acf_by_pairs, default_lags
 from core.identification.signature import Signature, read_signature, seasonal_remark
 from core.identification.suggestion import Suggestion, candidates
 from core.model import Model
@@ -38,7 +38,7 @@ def signature(study: Study) -> Signature:
     """Read from the usual number of lags, so that the slider cannot change the advice."""
     return study.memo(
         read_signature,
-        study.on_stationary(correlogram, min(default_lags(study.stationary.n), study.most_lags)),
+        study.correlogram_of(default_lags(study.stationary.n)),
     )
 
 

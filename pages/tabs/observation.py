@@ -54,7 +54,7 @@ def data_chooser() -> list[str]:
     titles, faults = library.titles()
     key = state.session().analysis.data
     if key not in titles:
-        titles = {key: "Made in Riffle" if ":" in key else "Choose a series"} | titles
+        titles = {key: "Made in Riffle" if library.is_made(key) else "Choose a series"} | titles
     select("Data", Bound("data", key, state.open_data), titles)
     return faults
 

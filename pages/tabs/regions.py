@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from core.identification.correlograms import correlogram
 from core.identification.regions import FAMILIES, behaviour, models_allowing
 from core.study import Study
 from core.words import fixed, listing, symbol
@@ -54,7 +53,7 @@ def triangle(study: Study) -> None:
 
 
 def correlation_plane(study: Study) -> None:
-    acf = study.on_stationary(correlogram, 2).acf
+    acf = study.correlogram_of(2).acf
     show(charts.correlation_plane(acf))
     allowed = listing(study.on_stationary(models_allowing), last="or") or "none of these three models"
     reading(

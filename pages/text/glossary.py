@@ -14,3 +14,10 @@ def passages(name: str) -> dict[str, str]:
 
 def tip(term: str) -> str | None:
     return passages("glossary")[term] if term else None
+
+
+def matching(words: str) -> dict[str, str]:
+    """Entries named by these words, then those that mention them."""
+    words, entries = words.strip().lower(), passages("glossary")
+    named = {term: meaning for term, meaning in entries.items() if words in term.lower()}
+    return named | {term: meaning for term, meaning in entries.items() if words in meaning.lower()}

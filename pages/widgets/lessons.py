@@ -1,7 +1,12 @@
 """The lesson at the foot of a page, and the guided first walk."""
 
+import streamlit as st
+
+from core.analysis import FIRST_EXAMPLE, STAGES, Analysis
+
 from ..text.glossary import passages
-from .controls import fold
+from .controls import button, fold, setting
+from .state import session
 
 
 def lesson(address: str) -> None:
@@ -19,4 +24,26 @@ def lesson(address: str) -> None:
 
 
 def walk(address: str) -> None:
-    pass
+    walking, analysis = setting("walk", False), session().analysis
+    if not walking.value or address not in STAGES or analysis.data != FIRST_EXAMPLE:
+        return
+    step = _step(address, analysis)
+    with st.container(horizontal=True, vertical_alignment="center", key="walk", wrap=False):
+        st.markdown(passages("walk")[step], width="stretch")
+        button(
+            "Finish the walk" if step == "checking" else "Leave the walk",
+            lambda: walking.set(False),
+            type="tertiary",
+        )
+
+
+def _step(stage: str, analysis: Analysis) -> str:
+    if stage == "observation":
+        return stage
+    if not analysis.preparation.trend:
+        return "description, raw" if stage == "description" else "raw"
+    if stage == "description" or analysis.model.order == (2, 0, 0):
+        return stage
+    if stage == "identification" and (analysis.is_checked or analysis.model.order != (1, 0, 0)):
+        return "identification, again"
+    return f"{stage}, first" if analysis.model.order == (1, 0, 0) else "again"

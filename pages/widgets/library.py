@@ -7,12 +7,18 @@ from pathlib import Path
 import streamlit as st
 
 from core.errors import RiffleError
+from core.learning import lab, mysteries
 from core.observation.catalogue import EXAMPLES, Dataset, Entry, from_bytes, list_folder, load
 from core.observation.reader.options import Question, ReadOptions
 from core.study import Memo
 from core.words import quoted
 
+from .memory import per_run
+
 UPLOAD, SAVED = "~upload", "~saved"
+
+# A key such as "mystery:1:42" holds all that is needed to make its series again.
+MAKERS = {"lab": lab.from_key, "mystery": mysteries.from_key}
 
 _load = lru_cache(maxsize=48)(load)
 
@@ -22,6 +28,7 @@ def examples() -> dict[str, Entry]:
     return list_folder(EXAMPLES)[0]
 
 
+@per_run
 def course() -> tuple[dict[str, Entry], list[str]]:
     """Listed afresh each time, so that a new file needs no restart."""
     folder = os.environ.get("RIFFLE_DATASETS")
@@ -51,12 +58,19 @@ def titles() -> tuple[dict[str, str], list[str]]:
     return found, faults + list(filter(None, map(_fault, entries.values())))
 
 
+def is_made(key: str) -> bool:
+    kind, colon, _ = key.partition(":")
+    return bool(colon) and kind in MAKERS
+
+
 def dataset(key: str, options: ReadOptions, memo: Memo) -> Dataset:
     if key in (UPLOAD, SAVED):
         if key not in st.session_state:
             where = "upload it on the Observation page" if key == UPLOAD else "open it on the Hand in page"
             raise RiffleError(f"This link needs a file that stayed in the sender's browser; {where}.")
         return memo(from_bytes, *st.session_state[key], options) if key == UPLOAD else st.session_state[key]
+    if is_made(key):
+        return memo(MAKERS[key.partition(":")[0]], key)
     entry = course()[0].get(key)
     if entry is None or (key in examples() and _fault(entry)):
         entry = examples().get(key)

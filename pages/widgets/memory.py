@@ -1,10 +1,13 @@
 """One session's recent results. They are never shared, so an upload cannot leak through a cache."""
 
+import threading
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
+from functools import wraps
 from typing import Any, TypeVar
 
 import numpy as np
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 T = TypeVar("T")
 MOST_RESULTS = 200
@@ -45,3 +48,17 @@ def weight(result: object, depth: int = 2) -> int:
         return result.nbytes
     parts = result if isinstance(result, list | tuple) else getattr(result, "__dict__", {}).values()
     return sum(weight(part, depth - 1) for part in parts) if depth else 0
+
+
+def per_run(function: Callable[[], T]) -> Callable[[], T]:
+    """For what a page asks for dozens of times: it is looked up once in each session's script run."""
+    held = threading.local()
+
+    @wraps(function)
+    def recalled() -> T:
+        context = get_script_run_ctx(suppress_warning=True)
+        if context is None or getattr(held, "context", None) is not context:
+            held.result, held.context = function(), context
+        return held.result
+
+    return recalled

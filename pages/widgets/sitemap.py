@@ -19,6 +19,9 @@ PLACES = {
     "checking": Place("The five stages", "5 Checking", "Is only noise left?"),
     "forecast": Place("Use", "Forecast", "What comes next, and how sure can we be?"),
     "hand-in": Place("Use", "Hand in", "How do I keep and share my work?"),
+    "lab": Place("Learn", "Process lab", "What does a model produce?"),
+    "practice": Place("Learn", "Practice", "Which model made this series?"),
+    "glossary": Place("Learn", "Glossary", "What does that word mean?"),
 }
 
 

@@ -14,7 +14,7 @@ from core.study import Study
 from core.words import listing
 
 from . import library
-from .memory import Memory
+from .memory import Memory, per_run
 
 EVERYWHERE = ("present", "readings", "walk")  # settings that hold on every page
 MOST_SET_ASIDE = 20
@@ -41,6 +41,7 @@ class Session:
         return self.settings.setdefault("" if name in EVERYWHERE else self.page, {})
 
 
+@per_run
 def session() -> Session:
     if "session" not in st.session_state:
         st.session_state.session = Session()

@@ -14,7 +14,9 @@ def uploaded(visit, server, header="Level", name="lake.csv"):
 
 def test_an_upload_goes_through_the_stages_and_is_saved_and_opened_elsewhere(server, visit):
     student = uploaded(visit, server).press("Next").choose("Trend to remove", "Straight line").press("Next")
-    student.slide("AR terms", 1).tick("Your notes, for the report").write("What did you see", "The PACF stops at lag 2.")
+    student.slide("AR terms", 1).tick("Your notes, for the report").write(
+        "What did you see", "The PACF stops at lag 2."
+    )
     numbers = student.press("Next").tab("Methods").main.locator("table").first.inner_text()
     saved = student.press("Next").sees("AR(2) is adequate").go("Hand in").download("Save the analysis")
     assert json.loads(saved)["version"] == 1

@@ -5,8 +5,10 @@ import json
 import plotly.graph_objects as go
 import pytest
 
+from pages.tabs.experiments import EXPERIMENTS
 from pages.widgets.frame import slug
 from pages.widgets.library import examples
+from pages.widgets.sitemap import PLACES
 from tests.pages.driver import figures, opened, ran
 
 FOR_ANY_DATA = (
@@ -77,3 +79,19 @@ def test_every_option_on_a_seasonal_model(page):
     for app in each_tab(f"{page}?data=airline&boxcox=0&order=1,1,1&seasonal=0,1,1,12"):
         assert app.title
         try_options(app)
+
+
+@pytest.mark.parametrize("page", [page for page in PLACES if page not in FOR_ANY_DATA])
+def test_the_pages_that_bring_their_own_data(page):
+    for app in each_tab(f"{page}?data=fowey-bed"):
+        assert app.title
+        push_sliders(app)
+        try_options(app)
+
+
+@pytest.mark.parametrize("name", EXPERIMENTS)
+def test_each_experiment(name):
+    app = opened(f"lab?data=nile&tab=experiments&experiment={name}")
+    push_sliders(app)
+    assert figures(app)
+    assert app.info

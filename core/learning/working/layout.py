@@ -39,7 +39,7 @@ def added(terms: Iterable[str], most: int = 5) -> str:
 
 def products(left: Iterable[float], right: Iterable[float], digits: int = 4) -> str:
     pairs = zip(left, right, strict=True)
-    return added(rf"{factor(a)} \times {factor(b, digits)}" for a, b in pairs if a)
+    return added((rf"{factor(a)} \times {factor(b, digits)}" for a, b in pairs if a), 14)
 
 
 def shortened(rows: list[list[str]]) -> list[list[str]]:

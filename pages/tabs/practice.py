@@ -1,0 +1,67 @@
+"""The parts of the Practice page. Marks stay in the session, so that no link can give an answer away."""
+
+import secrets
+from functools import partial
+
+import streamlit as st
+
+from core.analysis import Attempt
+from core.learning.mysteries import LEVELS, MOST_SEED, STEPS, Mark, Mystery, attempt, key_of, mark
+
+from ..widgets import state
+from ..widgets.controls import Bound, button, select, setting, slider
+from ..widgets.display import aside, plain
+from ..widgets.frame import go
+
+
+def marks() -> dict[str, Mark]:
+    return st.session_state.setdefault("marks", {})
+
+
+def new_mystery(level: int) -> None:
+    state.session().settings["practice"] = {}
+    setting("level", 1).set(level)
+    setting("mystery", 0).set(1 + secrets.randbelow(MOST_SEED))
+
+
+def chosen() -> tuple[int, int]:
+    level = select("Level", Bound("level", setting("level", 1).value, new_mystery), LEVELS)
+    if not 1 <= setting("mystery", 0).value <= MOST_SEED:
+        new_mystery(level)
+    return level, setting("mystery", 0).value
+
+
+def _private(key: str, name: str, default: object) -> Bound:  # type: ignore[type-arg]
+    answer = st.session_state.setdefault("answer", {})
+    if answer.get("key") != key:
+        answer.clear()
+        answer["key"] = key
+    return Bound(name, answer.get(name, default), partial(answer.__setitem__, name))
+
+
+def answer(level: int, key: str) -> Attempt:
+    step = select("First", _private(key, "step", "none"), STEPS, "Stationary") if level == 3 else "none"
+    p = slider("AR terms, p", _private(key, "p", 0), 0, 3, term="AR")
+    return attempt(step, p, slider("MA terms, q", _private(key, "q", 0), 0, 3, term="MA"))
+
+
+def next_steps(level: int, seed: int, mystery: Mystery, given: Attempt) -> None:
+    key, analysis = key_of(level, seed), state.session().analysis
+
+    def hand_in(model: Attempt) -> None:
+        marks()[key] = mark(mystery, model)
+
+    if key in marks():
+        button("New mystery", partial(new_mystery, level), type="primary")
+    else:
+        button(f"Answer: {plain(given.model.name)}", partial(hand_in, given), type="primary")
+        if analysis.data == key:
+            button(
+                f"Answer from the stages: {plain(analysis.model.name)}", partial(hand_in, analysis.attempt)
+            )
+    if st.button("Take it through the five stages"):
+        state.open_data(key)
+        go("observation")
+    if marks():
+        st.markdown(f"Score: **{sum(one.right for one in marks().values())} of {len(marks())}**")
+    aside("Send this page's address to give others the same mystery.")

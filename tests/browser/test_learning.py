@@ -1,0 +1,31 @@
+from core.learning.mysteries import draw
+
+
+def test_the_guided_walk_to_its_end(server, visit):
+    student = visit(server).press("guided walk").sees("height of a river bed").press("Next")
+    student.sees("Set Trend to remove").choose("Trend to remove", "Straight line").sees("what is left")
+    student.press("Next").sees("Try it first").press("Next").sees("bottom of the curve").press("Next")
+    student.sees("AR(1) is inadequate").press("Go back to Identification").sees("two earlier heights")
+    student.slide("AR terms", 1).sees("dots follow the bars: AR(2)").press("Next").sees("bowl").press("Next")
+    assert "walk" not in student.sees("round the loop").press("Finish the walk").text
+
+
+def test_a_mystery_answered_rightly_and_wrongly(server, visit):
+    truth = draw(1, 42).truth.model
+    student = visit(server, "practice?mystery=42")
+    assert truth.name not in student.text + student.page.url
+    student.slide("AR terms", truth.p).slide("MA terms", truth.q).press("Answer")
+    student.sees(f"Right: {truth.name}", "Score: 1 of 1").press("New mystery")
+    assert "It came from" not in student.text
+    student.press("Answer: white noise").sees("Not this time", "It came from", "Score: 1 of 2")
+
+
+def test_a_lab_realisation_goes_through_the_stages(server, visit):
+    student = visit(server, "lab?n=300").choose("A process from", "Fig. 9: MA(1), positive")
+    student.press("through the five stages").sees("Simulated MA(1)", "300 values").go("Identification")
+    student.sees("try MA(1)").slide("AR terms", -1).slide("MA terms", 1).go("Checking").sees(
+        "MA(1) is adequate"
+    )
+    student.tab("Working")
+    assert student.main.locator(".katex").count()
+    assert not student.main.locator(".katex-error").count()

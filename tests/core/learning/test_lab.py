@@ -1,0 +1,57 @@
+import numpy as np
+import pytest
+
+from core import Arma, RiffleError
+from core.learning import experiments
+from core.learning.lab import PRESETS, Run, from_key
+
+
+def test_the_shocks_stay_while_a_coefficient_and_the_length_move():
+    one, other = Run(Arma([0.3]), 100, 4).values, Run(Arma([0.8]), 200, 4).values[:100]
+    assert one[1:] - 0.3 * one[:-1] == pytest.approx(other[1:] - 0.8 * other[:-1])
+
+
+@pytest.mark.parametrize("process", [*PRESETS.values(), Arma(), Arma([2, 2, 2, 2])])
+def test_a_key_makes_the_same_realisation(process):
+    run = Run(process, 1000, 3)
+    assert np.isfinite(run.values).all()
+    assert (from_key(run.key).series.values == run.values).all()
+
+
+@pytest.mark.parametrize(
+    "key", ["lab:", "lab:0.5::99999999:1", "lab:nan::100:1", "lab:0.5::100:-1", "lab:9::100:1"]
+)
+def test_a_damaged_key_is_refused(key):
+    with pytest.raises(RiffleError):
+        from_key(key)
+
+
+def test_the_filter_gives_richards_table_1_as_corrected():
+    found = experiments.filtered("Richards' Table 1, row a", -0.7, 10)
+    assert found.ar[3:] == pytest.approx([0.05, 0.16, -0.01, -0.39, 0.37, -0.36, 0.75, -0.33], abs=0.006)
+
+
+def test_samples_stray_as_bartlett_says():
+    found = experiments.straying(Arma([0.6]), 1000, seed=1)
+    assert found.high[1] - found.low[1] == pytest.approx(2 * 1.645 * (0.64 / 1000) ** 0.5, rel=0.15)
+
+
+def test_about_one_spike_in_twenty_is_false():
+    samples = [experiments.false_spikes(100, seed)[0] for seed in range(30)]
+    assert np.mean([np.abs(one.acf[1:]) > one.white_limit for one in samples]) == pytest.approx(
+        0.045, abs=0.015
+    )
+
+
+def test_a_difference_too_many_leaves_minus_a_half():
+    assert experiments.random_walk(2, seed=1, n=5000).sample.acf[1] == pytest.approx(-0.5, abs=0.03)
+
+
+def test_twins_share_their_covariances():
+    one, other, _ = experiments.twins(0.4)
+    assert one.autocovariance(3) == pytest.approx(other.autocovariance(3))
+    assert (one.is_invertible, other.is_invertible) == (True, False)
+
+
+def test_a_coarse_interval_aliases_the_wave():
+    assert "60 steps" in experiments.coarser(10)[1]  # 1/10 − 1/12 = 1/60

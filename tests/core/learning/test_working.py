@@ -1,0 +1,109 @@
+"""Each line of working is redone as a student would, on a calculator, from the figures shown."""
+
+import math
+import re
+
+import numpy as np
+import pytest
+from statsmodels.stats.diagnostic import acorr_ljungbox
+from statsmodels.tsa.stattools import acf, pacf
+
+from core.checking.orders import analysis_of_variance
+from core.forecasting.outlook import outlook
+from core.learning.printed import COMPARISONS
+from core.learning.working import checking, description, estimation, forecasting, identification
+from core.model import Model
+from tests.pages.studies import studied
+
+QUERIES = [
+    "data=fowey-bed&trend=1&order=2,0,0",
+    "data=fowey-flow&harmonics=1&method=moments",
+    "data=lake-huron&order=1,0,1",
+    "data=nile&order=0,1,1&drift=1",
+    "data=sunspots&boxcox=0.5&shift=1&order=2,0,0&method=css",
+    "data=nottingham&standardise=raw",
+    "data=airline&boxcox=0&order=0,1,1&seasonal=0,1,1,12",
+]
+
+
+@pytest.fixture(params=QUERIES)
+def study(request):
+    return studied(request.param)[1]
+
+
+def calculated(tex):
+    """None unless the LaTeX is plain arithmetic."""
+    for old, new in (("{,}", ""), (r"\times", "*"), (r"\cdot", "*"), (r"\,(", "*("), ("[", "("), ("]", ")")):
+        tex = tex.replace(old, new)
+    tex = re.sub(r"\\frac\{(.*)\}\{([^{}]*)\}", r"((\1)/(\2))", tex).replace("^", "**")
+    tex = re.sub(r"\\(sqrt|exp|ln)", r"\1", tex).replace("{", "(").replace("}", ")")
+    if re.search(r"[^-+*/()\d. ]", re.sub("sqrt|exp|ln", "", tex)):
+        return None
+    return eval(tex, {"sqrt": math.sqrt, "exp": math.exp, "ln": math.log})
+
+
+def assert_ends_in(working, expected):
+    assert working.result == pytest.approx(expected, rel=1e-6, abs=1e-9)
+    last = re.findall(r"-?[\d.]+", working.steps[-1][1].replace("{,}", ""))[-1]
+    assert last == f"{expected:.{len(last.partition('.')[2])}f}"
+    for _, line in working.steps:
+        sides = [value for value in map(calculated, line.split("=")) if value is not None]
+        size = max([abs(float(n)) for n in re.findall(r"\d+\.\d+", line.replace("{,}", ""))], default=0)
+        for side in sides[1:]:
+            assert side == pytest.approx(sides[0], rel=6e-3, abs=max(1e-3 * size, 0.005 * ("F =" in line))), (
+                line
+            )
+
+
+def test_description(study):
+    assert_ends_in(description.mean(study), np.mean(study.series.values))
+    assert_ends_in(description.variance(study), np.var(study.series.values, ddof=1))
+    assert_ends_in(description.prepared_value(study, 7), study.stationary.values[6])
+
+
+@pytest.mark.parametrize("lag", [1, 2, 5, 13])
+def test_correlograms_against_statsmodels(study, lag):
+    x = study.stationary.values
+    r, limits = acf(x, nlags=lag, alpha=0.05)[:2]
+    assert_ends_in(identification.autocorrelation(study, lag), r[lag])
+    assert_ends_in(identification.bartlett_limit(study, lag), np.ptp(limits[lag]) / 1.959963984540054)
+    assert_ends_in(identification.partial_autocorrelation(study, lag), pacf(x, lag, "ldb")[lag])
+
+
+def test_estimates(study):
+    for p in (1, 2, 3):
+        assert_ends_in(estimation.yule_walker(study, p), study.correlogram.pacf[p])
+    least_squares = study.fit_of(study.analysis.model.but(method="css"))
+    for step in (1, 3, 20):
+        assert_ends_in(estimation.residuals(study, step), least_squares.sigma2 * study.stationary.n)
+
+
+def test_the_ma_quadratic_keeps_the_invertible_root_or_says_that_there_is_none():
+    study = studied("data=nile&order=0,1,1")[1]
+    assert_ends_in(estimation.ma_quadratic(study), study.fit_of(Model(0, 1, 1, method="moments")).free[0])
+    assert "no estimate" in estimation.ma_quadratic(studied(QUERIES[0])[1]).steps[-1][0]
+
+
+def test_checks(study):
+    assert_ends_in(
+        checking.portmanteau(study), acorr_ljungbox(study.fit.residuals, [study.lags]).lb_stat.item()
+    )
+    assert_ends_in(checking.f_ratio(study, 2), analysis_of_variance(study.stationary.values)[1].f)
+
+
+@pytest.mark.parametrize("lead", [1, 2, 4])
+def test_forecasts(study, lead):
+    shown = outlook(study.prepared, study.fit, 12).forecast
+    assert_ends_in(forecasting.forecast(study, lead), shown.value[lead - 1])
+    assert_ends_in(forecasting.limits(study, lead), shown.upper[lead - 1])
+
+
+def test_values_called_the_same_as_richards_are_so():
+    rows = [row for key, compare in COMPARISONS.items() for row in compare(studied(f"data={key}")[1].record)]
+    same = [row for row in rows if row.why == "The same, to the figures printed."]
+    assert len(same) == 4
+    for row in same:
+        for ours, his in zip(
+            *(text.replace("−", "-").split(", ") for text in (row.computed, row.printed)), strict=True
+        ):
+            assert f"{float(ours):.{len(his.partition('.')[2])}f}" == his
