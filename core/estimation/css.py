@@ -1,6 +1,8 @@
 """Conditional least squares: the residual recursion from a start of zero (Richards 1979, chapter V)."""
 
 import math
+from collections.abc import Iterator
+from contextlib import suppress
 
 import numpy as np
 from scipy.linalg.lapack import dtbtrs
@@ -69,21 +71,24 @@ class ConditionalSquares:
 def least_squares_fit(objective: ConditionalSquares) -> Descent:
     """Start from the moment estimates, as Richards does, where there are any."""
     factors, model = objective.factors, objective.factors.model
-    starts = [regression_start(objective.centred, factors), np.zeros(factors.size)]
-    try:
-        starts.insert(0, moments(objective.centred, model)[0])
-    except RiffleError:
-        starts.append(np.array(model.start))
 
     def curvature(at: Floats) -> Floats:
         return 2 * objective.n * factors.information(at, objective.n)
 
     found: list[Descent] = []
-    for start in starts:
-        if start.size == factors.size and (model.q or model.Q or not found):
+    for start in _starts(objective.centred, factors):
+        if start.size == factors.size:
             found += filter(None, [descend(objective, curvature, start, [one.end for one in found])])
+        if found and not (model.q or model.Q):
+            break  # without MA terms there is only one valley
     best = min(found, key=lambda one: one.end.deviance + 1e-6 * (one is not found[0]))
     return best if best.converged else _along_boundary(objective, best)
+
+
+def _starts(centred: Floats, factors: Factors) -> Iterator[Floats]:
+    with suppress(RiffleError):
+        yield moments(centred, factors.model)[0]
+    yield from (regression_start(centred, factors), np.zeros(factors.size), np.array(factors.model.start))
 
 
 def _along_boundary(objective: ConditionalSquares, stalled: Descent) -> Descent:

@@ -142,7 +142,10 @@ def _admissible(factors: Factors, points: Floats) -> Flags:
 
 def _outline(factors: Factors, free: Floats, places: list[int], grids: list[Floats]) -> Floats:
     """The edge of the admissible region, by halving along rays from the minimum to the frame."""
-    centre = free[places]
+    centre, model = free[places], factors.model
+    if len(model.terms) == len(places) == 2 in (model.p, model.q):
+        triangle = np.array([[-2.0, -1], [2, -1], [0, 1]]) * (1 if model.p else -1)
+        return triangle if places[0] == 0 else triangle[::-1, ::-1]
     if len(places) == 1:
         frame = grids[0][[0, -1], None]
     else:
