@@ -5,5 +5,6 @@ from .estimation.fitting import fit
 from .identification.correlograms import acf, pacf
 from .identification.suggestion import suggest
 from .process import Arma
+from .synthesis.thomas_fiering import thomas_fiering
 
-__all__ = ["Arma", "RiffleError", "acf", "fit", "pacf", "suggest"]
+__all__ = ["Arma", "RiffleError", "acf", "fit", "pacf", "suggest", "thomas_fiering"]

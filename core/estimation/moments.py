@@ -20,7 +20,10 @@ def moments(values: Floats, model: Model) -> tuple[Floats, float]:
             "The moment equations do not cover seasonal terms, or MA models with terms held at zero; "
             "use least squares or maximum likelihood."
         )
-    covariances = autocovariances(values, model.p + model.q)
+    return from_covariances(autocovariances(values, model.p + model.q), model)
+
+
+def from_covariances(covariances: Floats, model: Model) -> tuple[Floats, float]:
     lags = np.array([lag for lag in range(1, model.p + 1) if f"ar{lag}" not in model.omit], dtype=int)
     ar = np.zeros(model.p)
     ar[lags - 1] = yule_walker(covariances, lags, model.q)

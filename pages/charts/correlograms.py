@@ -60,7 +60,7 @@ def by_lag(
     alt = f"{title} by lag, beginning {listing(fixed(r, 2) for r in shown[1:5])}."
     reach = min(1.05, max(reach, 1.2 * float(np.nanmax(np.abs(shown[1:])))))
     y = zero_axis(title, range=[-reach, reach])
-    return chart(traces, lag_axis(where, lags.size), y, alt, height, showlegend=bool(extras))
+    return chart(traces, lag_axis(where, lags.size), y, alt, height, showlegend=len(traces) > 1)
 
 
 def pair(

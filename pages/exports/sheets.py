@@ -8,6 +8,7 @@ import numpy as np
 
 from core.forecasting.outlook import Outlook
 from core.study import Study
+from core.synthesis.ensemble import Ensemble
 
 FORMULA = ("=", "+", "-", "@", "\t", "\r")
 
@@ -64,3 +65,9 @@ def forecasts(found: Outlook) -> str:
     return to_csv(
         where | {found.name: ahead.value, f"Lower {level}": ahead.lower, f"Upper {level}": ahead.upper}
     )
+
+
+def traces(made: Ensemble) -> str:
+    where = made.record.axis
+    steps = {where.title: where.labels(np.arange(made.traces.shape[1]))}
+    return to_csv(steps | {f"Trace {k}": row.tolist() for k, row in enumerate(made.traces, start=1)})

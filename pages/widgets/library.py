@@ -10,6 +10,7 @@ from core.errors import RiffleError
 from core.learning import lab, mysteries
 from core.observation.catalogue import EXAMPLES, Dataset, Entry, from_bytes, list_folder, load
 from core.observation.reader.options import Question, ReadOptions
+from core.physical import watershed
 from core.study import Memo
 from core.words import quoted
 
@@ -18,7 +19,7 @@ from .memory import per_run
 UPLOAD, SAVED = "~upload", "~saved"
 
 # A key such as "mystery:1:42" holds all that is needed to make its series again.
-MAKERS = {"lab": lab.from_key, "mystery": mysteries.from_key}
+MAKERS = {"lab": lab.from_key, "mystery": mysteries.from_key, "watershed": watershed.from_key}
 
 _load = lru_cache(maxsize=48)(load)
 

@@ -18,10 +18,12 @@ PLACES = {
     "estimation": Place("The five stages", "4 Estimation", "Which coefficients fit best?"),
     "checking": Place("The five stages", "5 Checking", "Is only noise left?"),
     "forecast": Place("Use", "Forecast", "What comes next, and how sure can we be?"),
+    "synthetic": Place("Use", "Synthetic records", "What else could have happened?"),
     "hand-in": Place("Use", "Hand in", "How do I keep and share my work?"),
     "lab": Place("Learn", "Process lab", "What does a model produce?"),
     "practice": Place("Learn", "Practice", "Which model made this series?"),
     "glossary": Place("Learn", "Glossary", "What does that word mean?"),
+    "physical": Place("Go further", "Physical models", "Why should nature follow an ARMA model?"),
 }
 
 

@@ -18,6 +18,7 @@ FOR_ANY_DATA = (
     "estimation",
     "checking",
     "forecast",
+    "synthetic",
     "hand-in",
 )
 CHECKED = set()

@@ -1,0 +1,1 @@
+"""Simple physical systems, and the ARMA models that follow from them."""

@@ -1,0 +1,1 @@
+"""Synthetic records: generators, what they preserve, and the reservoir that they size."""

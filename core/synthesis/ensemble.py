@@ -1,0 +1,123 @@
+"""A choice of generator, and the traces that it makes beside the record."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Floats, count
+from ..checking.portmanteau import Portmanteau, ljung_box_terms, portmanteau
+from ..errors import RiffleError
+from ..identification.correlograms import Correlogram, correlogram, default_lags
+from ..series import Series
+from ..study import Study
+from ..words import listing, percent, probability
+from .fitted import from_fit
+from .generator import Generator
+from .periodic import periodic_ar, periodic_arma, rao_kashyap
+from .thomas_fiering import thomas_fiering
+
+MOST_TRACES, MOST_VALUES = 1000, 1_200_000
+KINDS = {
+    "fitted": "Your model from the stages",
+    "thomas-fiering": "Thomas-Fiering",
+    "periodic-ar": "Periodic AR",
+    "periodic-arma": "Periodic ARMA(1,1)",
+    "rao-kashyap": "Rao-Kashyap",
+}
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """Each kind of generator reads only the choices that concern it."""
+
+    kind: str = "fitted"
+    resampled: bool = False
+    skew: str = "gamma"
+    p: int = 1
+    q: int = 0
+    harmonics: int = 2
+    logged: bool = False
+
+
+def generator(study: Study, recipe: Recipe) -> Generator:
+    if recipe.kind == "fitted":
+        return study.memo(from_fit, study.prepared, study.fit, recipe.resampled)
+    return study.memo(_from_record, study.series, recipe)
+
+
+def _from_record(series: Series, recipe: Recipe) -> Generator:
+    values, period = series.values, series.period or 1
+    if recipe.kind == "thomas-fiering":
+        return thomas_fiering(values, period, recipe.skew)
+    if period == 1:
+        raise RiffleError(
+            "This model is for a record with seasons; choose Thomas-Fiering, or a monthly record."
+        )
+    if recipe.kind == "periodic-ar":
+        return periodic_ar(values, period, recipe.p, recipe.logged)
+    if recipe.kind == "periodic-arma":
+        return periodic_arma(values, period, recipe.logged)
+    return rao_kashyap(values, period, recipe.p, recipe.q, recipe.harmonics, recipe.logged)
+
+
+def shortfalls(made: Generator, series: Series) -> list[str]:
+    names = [name if name.isalpha() else f"season {name}" for name in series.season_names(made.period)]
+    return [
+        f"{why}, so the record is not matched in {listing(names[j] for j in at)}."
+        for at, why in made.shortfalls
+    ]
+
+
+def residual_check(made: Generator) -> tuple[Correlogram, Portmanteau]:
+    n = count(made.residuals)
+    sample = correlogram(made.residuals, default_lags(n, made.period))
+    return sample, portmanteau(ljung_box_terms(sample.acf, n), made.terms)
+
+
+def residual_reading(made: Generator) -> str:
+    p = residual_check(made)[1].p
+    if np.isnan(p):
+        return "The record is too short to test this model's residuals."
+    left = "still hold a pattern that the traces will lack" if p < 0.05 else "pass for white noise"
+    return f"With {made.parameters} parameters, the residuals {left} (Ljung-Box {probability(p)})."
+
+
+@dataclass(frozen=True, eq=False)
+class Ensemble:
+    """`negatives` is counted before any are cut, and only where the record itself has none."""
+
+    record: Series
+    traces: Floats
+    negatives: int
+    cut: bool
+
+    @property
+    def period(self) -> int:
+        """The seasons that statistics are given for: none, unless each comes round several times."""
+        period, steps = self.record.period or 1, min(self.record.n, self.traces.shape[1])
+        return int(period) if period % 1 == 0 and steps >= 3 * period else 1
+
+    @property
+    def negative_caution(self) -> str:
+        if not self.negatives:
+            return ""
+        done = (
+            "were cut to zero, which raises the mean"
+            if self.cut
+            else "are negative, which the record never is"
+        )
+        return f"{self.negatives:,} synthetic values ({percent(self.negatives / self.traces.size)}) {done}."
+
+
+def most_traces(steps: int) -> int:
+    return min(MOST_TRACES, MOST_VALUES // steps)
+
+
+def ensemble(record: Series, made: Generator, traces: int, steps: int, seed: int, cut: bool) -> Ensemble:
+    if traces > most_traces(steps):
+        raise RiffleError(
+            f"An ensemble holds at most {MOST_TRACES:,} traces and {MOST_VALUES:,} values; ask for fewer."
+        )
+    values = made.traces(traces, steps, seed)
+    negatives = int(np.count_nonzero(values < 0)) if np.nanmin(record.values) >= 0 else 0
+    return Ensemble(record, np.maximum(values, 0) if cut and negatives else values, negatives, cut)

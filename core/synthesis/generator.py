@@ -1,0 +1,47 @@
+"""What every generator of synthetic records offers."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Floats
+from ..errors import RiffleError
+
+MOST_VALUES = 50_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class Generator(ABC):
+    """`terms` counts the AR and MA terms at work in any one step, and `parameters` all that was estimated.
+
+    `shortfalls` names each statistic that the method cannot keep: the seasons, counted from 0, and why.
+    """
+
+    period: int
+    parameters: int
+    terms: int
+    residuals: Floats
+    shortfalls: list[tuple[list[int], str]]
+
+    def simulate(self, years: int, seed: int | None = None) -> Floats:
+        """One record, which begins in the season of the first value and may hold negative values."""
+        if not isinstance(years, int | np.integer) or years < 1:
+            raise RiffleError("A synthetic record needs a whole number of years, 1 or more.")
+        return self.traces(1, years * self.period, seed)[0]
+
+    def traces(self, count: int, steps: int, seed: int | None = None) -> Floats:
+        """One record in each row, stationary from its first value."""
+        if count * steps > MOST_VALUES:
+            raise RiffleError(f"At most {MOST_VALUES:,} values can be made at once; ask for fewer.")
+        with np.errstate(over="ignore", invalid="ignore"):
+            made = self.draw(np.random.default_rng(seed), count, steps)
+        if not max(made.max(), -made.min()) < 1e70:
+            raise RiffleError(
+                "This model's synthetic values grow without limit; use a milder transform, "
+                "or no differencing."
+            )
+        return made
+
+    @abstractmethod
+    def draw(self, random: np.random.Generator, count: int, steps: int) -> Floats: ...

@@ -1,0 +1,103 @@
+"""A record's statistics season by season. Season 0 is that of the first value."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import ROUNDING, Floats, count, require_variation
+from ..description.summary import skewness
+from ..errors import RiffleError
+
+FEWEST_YEARS = 5
+MOST_SEASONS = 366
+
+
+def by_year(values: Floats, period: int) -> Floats:
+    """The last axis as years by seasons, with gaps to fill the last year."""
+    short = -values.shape[-1] % period
+    if short:
+        values = np.concatenate((values, np.full((*values.shape[:-1], short), np.nan)), axis=-1)
+    return values.reshape(*values.shape[:-1], -1, period)
+
+
+def earlier(values: Floats, lag: int) -> Floats:
+    moved = np.full(values.shape, np.nan)
+    moved[..., lag:] = values[..., : values.shape[-1] - lag]
+    return moved
+
+
+def require_seasons(values: Floats, period: float) -> int:
+    require_variation(values)
+    if not (isinstance(period, int | float | np.number) and 1 <= period <= MOST_SEASONS and period % 1 == 0):
+        raise RiffleError(
+            f"This model needs a whole number of seasons in the year, up to {MOST_SEASONS}; "
+            "aggregate the record to months."
+        )
+    table = by_year(values, int(period))
+    if (years := min(map(count, table.T))) < FEWEST_YEARS:
+        raise RiffleError(
+            f"This model needs at least {FEWEST_YEARS} years for each season, "
+            f"and one has only {years}; use a longer record."
+        )
+    if (np.nanstd(table, axis=0) <= ROUNDING * np.nanmax(np.abs(values))).any():
+        raise RiffleError(
+            "One season has the same value in every year, so it cannot be modelled; use longer seasons."
+        )
+    return int(period)
+
+
+@dataclass(frozen=True, eq=False)
+class Moments:
+    """By season, along the last axis. `lag_one` is the correlation with the season before."""
+
+    mean: Floats
+    sd: Floats
+    skewness: Floats
+    lag_one: Floats
+
+    def standardised(self, values: Floats) -> Floats:
+        return (values - np.resize(self.mean, values.size)) / np.resize(self.sd, values.size)
+
+
+def moments(values: Floats, period: int) -> Moments:
+    """Of one record, or of each row of traces. The deviation divides by n − 1."""
+    table, before = by_year(values, period), by_year(earlier(values, 1), period)
+    mean = np.nanmean(table, axis=-2)
+    if period == 1:  # the ordinary autocorrelation, as on the correlogram
+        now, before = table - mean[..., None], before - mean[..., None]
+        scale = np.nansum(now**2, axis=-2)
+    else:
+        paired = ~np.isnan(table + before)
+        pairs = np.maximum(paired.sum(axis=-2, keepdims=True), 1)
+        now, before = (
+            np.where(paired, x - np.where(paired, x, 0).sum(axis=-2, keepdims=True) / pairs, 0)
+            for x in (table, before)
+        )
+        scale = np.sqrt((now**2).sum(axis=-2) * (before**2).sum(axis=-2))
+    lag_one = np.nansum(now * before, axis=-2) / np.where(scale > 0, scale, np.inf)
+    return Moments(mean, np.nanstd(table, axis=-2, ddof=1), skewness(table, axis=-2), lag_one)
+
+
+def periodic_acf(values: Floats, period: int, lags: int) -> Floats:
+    """By lag and season. One divisor for all lags keeps the Yule-Walker equations solvable."""
+    z = np.nan_to_num(moments(values, period).standardised(values))
+    sums = np.array([np.nansum(by_year(z * earlier(z, lag), period), axis=0) for lag in range(lags + 1)])
+    return sums / np.sqrt([sums[0] * np.roll(sums[0], lag) for lag in range(lags + 1)])
+
+
+def periodic_yule_walker(acf: Floats, p: int) -> Floats:
+    """AR coefficients by lag (from 1) and season."""
+    period, lag = acf.shape[1], np.arange(1, p + 1)
+    later = (np.arange(period)[:, None, None] - np.minimum(lag[:, None], lag)) % period
+    equations = acf[np.abs(lag[:, None] - lag), later]
+    return (np.linalg.pinv(equations, hermitian=True) @ acf[1 : p + 1].T[..., None])[..., 0].T
+
+
+def periodic_pacf(acf: Floats) -> Floats:
+    """The last coefficient of each order, scaled to be a correlation."""
+    rows, left = [acf[0]], acf[0]
+    for p in range(1, len(acf)):
+        ar = periodic_yule_walker(acf, p)
+        before, left = left, np.maximum(1 - (ar * acf[1 : p + 1]).sum(axis=0), 1e-12)
+        rows.append(np.sign(ar[-1]) * np.sqrt(np.maximum(1 - left / before, 0)))
+    return np.array(rows)

@@ -1,0 +1,108 @@
+"""Thomas and Fiering's model: an AR(1) that keeps each season's mean, deviation and lag-one correlation."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..arrays import Flags, Floats, as_values
+from ..description.transform import transform
+from ..errors import RiffleError
+from ..words import fixed, listing
+from . import skewing
+from .generator import Generator
+from .recursion import Periodic, rescale
+from .seasons import Moments, earlier, moments, require_seasons
+
+ROUTES = {
+    "none": "None: normal shocks",
+    "gamma": "Wilson-Hilferty shocks",
+    "squares": "Sums of squares",
+    "lognormal": "Lognormal, by moments",
+    "log": "Plain logarithms",
+}
+STRONGEST = 0.999
+
+
+@dataclass(frozen=True, eq=False)
+class ThomasFiering(Generator):
+    """`moments` are the record's (its logarithms' for "log"). `skewness` and `lag_one` drive the route."""
+
+    skew: str
+    moments: Moments
+    skewness: Floats
+    lag_one: Floats
+
+    def draw(self, random: np.random.Generator, count: int, steps: int) -> Floats:
+        years = -(-steps // self.period)
+        if self.skew == "squares":
+            z = skewing.sums_of_squares(self.skewness, self.lag_one, random, count, years)
+        else:
+            z = self._autoregression(random, count, years)
+        if self.skew == "lognormal":
+            variation, sd = skewing.lognormal_shape(self.skewness)
+            z = rescale(np.expm1(rescale(z, -(sd**2) / 2, sd), out=z), np.zeros(1), 1 / variation)
+        flows = rescale(z[:, :steps], self.moments.mean, self.moments.sd)
+        return np.exp(flows, out=flows) if self.skew == "log" else flows
+
+    def _autoregression(self, random: np.random.Generator, count: int, years: int) -> Floats:
+        process = Periodic(self.lag_one[None], np.zeros((0, 1)), np.sqrt(1 - self.lag_one**2))
+        warm_up = process.warm_up
+        shocks = random.standard_normal((self.period, count, warm_up + years))
+        if self.skew == "gamma":
+            for season, needed in enumerate(skewing.shock_skewness(self.skewness, self.lag_one)):
+                shocks[season] = skewing.skewed(shocks[season], float(needed), random)
+        return process.respond(np.moveaxis(shocks, 0, -1).reshape(count, -1))[:, warm_up * self.period :]
+
+
+def thomas_fiering(x: ArrayLike, period: float = 1, skew: str = "none") -> ThomasFiering:
+    """Fit the model to yearly flows, or to flows with `period` seasons in the year. NaN is a gap.
+
+    `skew` is "none", "gamma", "squares" or "lognormal"; "log" models the logarithms, and is biased.
+    A skewness beyond the route's reach is refused for yearly flows, and noted in `.shortfalls` for a season.
+
+    >>> thomas_fiering([146, 95, 117, 96, 122, 175, 102, 146], skew="gamma").simulate(40, seed=1).size
+    40
+    """
+    if not isinstance(skew, str) or skew not in ROUTES:
+        raise RiffleError(f"The route to skewness must be {listing(ROUTES, last='or')}.")
+    values = as_values(x)
+    if skew == "log":
+        if np.nanmin(values, initial=1) <= 0:
+            raise RiffleError("Logarithms need every value above zero; choose another route.")
+        values = transform(values, 0.0)
+    period = require_seasons(values, period)
+    found = moments(values, period)
+    skewness, lag_one, shortfalls = _within_reach(found, skew)
+    if shortfalls and period == 1:
+        figures = (
+            f"skewness {fixed(found.skewness[0], 2)} and lag-one correlation {fixed(found.lag_one[0], 2)}"
+        )
+        raise RiffleError(
+            f"{shortfalls[0][1]}, and this record has {figures}; use Wilson-Hilferty shocks (gamma) instead."
+        )
+    z, r = found.standardised(values), np.resize(found.lag_one.clip(-STRONGEST, STRONGEST), values.size)
+    residuals = (z - r * earlier(z, 1)) / np.sqrt(1 - r**2)
+    parameters = period * (3 if skew in ("none", "log") else 4)
+    return ThomasFiering(period, parameters, 1, residuals, shortfalls, skew, found, skewness, lag_one)
+
+
+def _within_reach(found: Moments, skew: str) -> tuple[Floats, Floats, list[tuple[list[int], str]]]:
+    skewness, lag_one = found.skewness, found.lag_one.clip(-STRONGEST, STRONGEST)
+    missed: dict[str, Flags] = {}
+    if skew == "lognormal":
+        missed["A lognormal needs positive skewness"] = skewness <= 0
+        skewness = np.maximum(skewness, skewing.SLIGHT)
+        needed = skewing.lognormal_correlation(skewness, lag_one)
+        missed["A lognormal cannot join such skewness to so strong a correlation"] = np.abs(needed) > 1
+        lag_one = needed.clip(-STRONGEST, STRONGEST)
+    elif skew == "squares":
+        outside = (skewness <= 0) | (skewness > skewing.SQUARES_LIMIT)
+        missed["Sums of squares reach only a skewness from 0 to 2.83"] = outside
+        missed["Sums of squares cannot have a negative correlation"] = lag_one < 0
+        lag_one = np.maximum(lag_one, 0)
+        skewness = skewing.squares_skewness(skewness, lag_one)
+        missed["Sums of squares cannot change skewness so fast"] = ~outside & (
+            skewness > found.skewness + 0.1
+        )
+    return skewness, lag_one, [(np.flatnonzero(at).tolist(), why) for why, at in missed.items() if at.any()]

@@ -1,0 +1,86 @@
+import numpy as np
+import pytest
+from scipy import stats
+
+from core import RiffleError
+from core.synthesis import preserved, reservoir
+from core.synthesis.ensemble import Recipe, ensemble, generator
+from tests.examples import noise
+from tests.pages.studies import studied
+
+
+def made(query, recipe=None, traces=300, cut=False):
+    study = studied(query)[1]
+    return ensemble(
+        study.series, generator(study, recipe or Recipe()), traces, study.series.values.size, 1, cut
+    )
+
+
+def test_a_fitted_model_starts_stationary_with_its_trend_put_back():
+    found = made("data=fowey-bed&trend=1&order=2,0,0", traces=1000).traces
+    assert found.mean(axis=0)[[0, -1]] == pytest.approx([0.4745, 0.4745 - 0.0024 * 106], abs=0.015)
+    assert found[:, 0].std() == pytest.approx(found[:, -1].std(), rel=0.1)
+
+
+def test_a_differenced_model_starts_as_the_record_did_and_keeps_its_season():
+    found = made("data=airline&boxcox=0&order=0,1,1&seasonal=0,1,1,12")
+    assert found.traces[7, :13] == pytest.approx(found.record.values[:13])
+    assert np.median(found.traces, axis=0)[-12:].argmax() in (6, 7)
+
+
+def test_resampled_shocks_carry_the_residuals_skewness():
+    normal, resampled = (
+        stats.skew(made("data=shasta", Recipe(resampled=how)).traces.ravel()) for how in (False, True)
+    )
+    assert abs(normal) < 0.1 < 1 < resampled
+
+
+def test_negative_flows_are_counted_and_cut_only_on_request():
+    kept, cut = (made("data=shasta", Recipe("thomas-fiering", skew="none"), cut=how) for how in (False, True))
+    assert kept.negatives == cut.negatives == (kept.traces < 0).sum() > 0
+    assert cut.traces.min() == 0
+
+
+def test_an_ensemble_has_a_cap():
+    with pytest.raises(RiffleError, match="at most"):
+        made("data=tree-rings")
+
+
+def test_only_a_skewed_generator_is_said_to_keep_the_skewness():
+    normal, skewed = (
+        preserved.by_season(made("data=shasta", Recipe("thomas-fiering", skew=skew)))[1]
+        for skew in ("none", "gamma")
+    )
+    assert "skewness, so this model does not keep" in normal
+    assert "keeps them" in skewed
+
+
+def test_the_sequent_peak_against_its_recursion():
+    flows, deficit, worst = 10 + 3 * noise(200), 0, 0
+    for flow in flows:
+        deficit = max(0, deficit + 9.5 - flow)
+        worst = max(worst, deficit)
+    assert reservoir.sequent_peak(flows, 9.5) == pytest.approx(worst)
+    assert reservoir.sequent_peak(np.array([1.0, 1, 9]), 3) == 4
+
+
+def test_persistence_needs_more_storage():
+    found = made("data=nile", Recipe("thomas-fiering"))
+    needed = reservoir.storage(found, reservoir.shuffled(found), 0.9)
+    assert np.median(needed.traces) > 1.5 * np.median(needed.independent)
+
+
+def test_the_rescaled_range_of_noise_has_anis_and_lloyds_mean():
+    # For n = 40 their formula gives 6.890.
+    assert preserved.rescaled_range(noise(400_000).reshape(-1, 40)).mean() == pytest.approx(6.890, abs=0.05)
+
+
+def test_droughts_and_durations_of_the_record_by_direct_count():
+    found = made("data=nile")
+    x = found.record.values
+    runs = [len(run) for run in "".join("d" if v < np.median(x) else " " for v in x).split()]
+    assert preserved.droughts(found).record[:4].tolist() == [
+        sum(run >= k for run in runs) for k in (1, 2, 3, 4)
+    ]
+    duration = preserved.flow_duration(found)
+    assert duration.record[duration.x == 50] == np.median(x)
