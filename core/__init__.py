@@ -6,5 +6,6 @@ from .identification.correlograms import acf, pacf
 from .identification.suggestion import suggest
 from .process import Arma
 from .synthesis.thomas_fiering import thomas_fiering
+from .transfer.fitting import fit_transfer
 
-__all__ = ["Arma", "RiffleError", "acf", "fit", "pacf", "suggest", "thomas_fiering"]
+__all__ = ["Arma", "RiffleError", "acf", "fit", "fit_transfer", "pacf", "suggest", "thomas_fiering"]

@@ -10,7 +10,7 @@ from ..errors import RiffleError
 from ..estimation.fitting import estimate
 from ..estimation.result import Fit
 from ..words import level, number, plural
-from .prediction import Forecast, predict
+from .prediction import Forecast, Prediction, predict
 
 BANDS = (0.5, 0.8)
 FUTURES = 12
@@ -25,6 +25,7 @@ class Outlook:
     index: Ints
     bands: list[Forecast]
     futures: Floats
+    remark: str = ""  # on the forecast's shape, where the fit alone does not decide it
 
     @property
     def forecast(self) -> Forecast:
@@ -46,7 +47,7 @@ class Outlook:
         value, low, high = (level(part[0], spread) for part in (ahead.value, ahead.lower, ahead.upper))
         between = f"above {low}" if np.isinf(ahead.upper[0]) else f"between {low} and {high}"
         first = f"The next value is forecast at {f'{value} {series.units}'.strip()}"
-        return f"{first}, with a {ahead.level:.0%} chance of lying {between}. {self._shape()}"
+        return f"{first}, with a {ahead.level:.0%} chance of lying {between}. {self.remark or self._shape()}"
 
     def _shape(self) -> str:
         model, prepared = self.fit.model, self.prepared
@@ -65,8 +66,11 @@ class Outlook:
 
 
 def outlook(prepared: Prepared, fit: Fit, lead: int, level: float = 0.95) -> Outlook:
-    prediction = predict(fit, lead)
-    index = prepared.values.size + np.arange(lead)
+    return outlook_of(prepared, fit, predict(fit, lead), level)
+
+
+def outlook_of(prepared: Prepared, fit: Fit, prediction: Prediction, level: float = 0.95) -> Outlook:
+    index = prepared.values.size + np.arange(prediction.expected.size)
     bands = []
     for share in [*(band for band in BANDS if band < level), level]:
         plain = prediction.forecast(share)

@@ -46,7 +46,7 @@ class Prediction:
         return Forecast(self.expected, self.expected - margin, self.expected + margin, level)
 
     def futures(self, traces: int, seed: int) -> Floats:
-        shocks = np.random.default_rng(seed).standard_normal((traces, self.expected.size))
+        shocks = np.random.default_rng(seed).standard_normal((traces, len(self.responses)))
         return self.expected + shocks @ self.responses
 
 

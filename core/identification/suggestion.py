@@ -75,6 +75,12 @@ def candidates(values: Floats, period: float | None = None, given: Model | None 
     return [_with_drift(values, one) for one in found[:KEPT]]
 
 
+def small_orders(values: Floats, like: Model) -> Model:
+    """The first suggestion that has the same differencing as `like`."""
+    fits = _fit_all(values, like.but(p=0, q=0))
+    return _ranked(fits)[0].model if fits else like
+
+
 def _with_differences(values: Floats, base: Model) -> tuple[list[Fit], list[Fit]]:
     """The fits with the best number of differences, and those with the next best."""
     fits, rivals = _fit_all(values, base), list[Fit]()

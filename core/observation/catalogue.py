@@ -1,7 +1,7 @@
 """A folder of data files, and the optional catalogue.toml that describes them."""
 
 import tomllib
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -155,6 +155,13 @@ def file_bytes(path: Path) -> bytes:
         ) from None
 
 
+def sites_file(entry: Entry) -> Path | None:
+    """The coordinates or neighbours that go with a table: in the subfolder `sites`, under its name."""
+    folder = entry.path.parent / "sites"
+    files = _files(folder)[0] if folder.is_dir() and not folder.is_symlink() else {}
+    return next((path for path in files.values() if path.stem == entry.path.stem), None)
+
+
 def from_bytes(title: str, data: bytes, options: ReadOptions) -> Dataset:
     reading = read(data, options)
     return Dataset(title, reading.series, reading=reading)
@@ -162,10 +169,9 @@ def from_bytes(title: str, data: bytes, options: ReadOptions) -> Dataset:
 
 def load(entry: Entry, chosen: ReadOptions) -> Dataset:
     """The user's choices overrule the catalogue's, whose name and units then may no longer apply."""
-    changes = {one.name: value for one in fields(chosen) if (value := getattr(chosen, one.name))}
-    reading = read(file_bytes(entry.path), replace(entry.options, **changes))
+    reading = read(file_bytes(entry.path), entry.options.overruled_by(chosen))
     series = reading.series
-    if not changes.keys() & {"column", "sheet", "table"}:
+    if not (chosen.column or chosen.sheet or chosen.table):
         series = replace(series, name=entry.name or series.name, units=entry.units or series.units)
     if entry.season is not None:
         series = replace(series, period=entry.season or None)

@@ -18,16 +18,16 @@ from ..charts.description import distribution
 from ..charts.parts import RESIDUALS, series_chart
 from ..tabulation import stages as tables
 from ..widgets import state
-from ..widgets.controls import Bound, button, choice, fold, select, slider
+from ..widgets.controls import Bound, button, choice, select, slider
 from ..widgets.display import (
     aside,
     controls_and_picture,
     plain,
     reading,
-    readings_setting,
     show,
     side_by_side,
     table,
+    verdict_box,
 )
 from ..widgets.frame import go
 from .identification import use
@@ -42,22 +42,17 @@ def record_attempt() -> None:
 
 def verdict(study: Study) -> None:
     found, name = study.check, study.fit.model.name
-    headline = f"{name[0].upper()}{name[1:]} is {found.verdict}."
-    if readings_setting().value or fold("Show the verdict", "verdict", type="compact").open:
-        words, step = st.columns([4.2, 1], vertical_alignment="center")
-        box = words.success if found.verdict == "adequate" else words.warning
-        with step:
-            box(f"**{plain(headline)}** {plain(' '.join([*found.reasons, found.advice]))}")
-            if found.verdict == "adequate" and study.analysis.data.startswith("mystery:"):
-                if st.button("Back to Practice", type="primary"):
-                    _, level, seed = study.analysis.data.split(":")
-                    go("practice", level=level, mystery=seed)
-            elif found.verdict == "adequate":
-                if st.button("Go on to forecast", type="primary"):
-                    go("forecast")
-            elif st.button("Go back to Identification", type="primary"):
-                state.session().sent_back = f"{headline} {found.reasons[0]} {found.advice}"
+    name, key = f"{name[0].upper()}{name[1:]}", study.analysis.data
+    with verdict_box(name, found.verdict, " ".join([*found.reasons, found.advice])):
+        if found.verdict != "adequate":
+            if st.button("Go back to Identification", type="primary"):
+                state.session().sent_back = f"{name} is {found.verdict}. {found.reasons[0]} {found.advice}"
                 go("identification")
+        elif key.startswith("mystery:"):
+            if st.button("Back to Practice", type="primary"):
+                go("practice", **dict(zip(("level", "mystery"), key.split(":")[1:], strict=True)))
+        elif st.button("Go on to forecast", type="primary"):
+            go("forecast")
     limits = study.memo(fitted_limits, study.fit, found.acf.size - 1, found.n)
     side_by_side(
         [series_chart(study.residuals, RESIDUALS), charts.residual_acf(found, study.series.axis, limits)]

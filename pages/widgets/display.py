@@ -1,8 +1,8 @@
 """Putting charts, tables and sentences on the page. All text from core or from a user is escaped here."""
 
 import re
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from typing import Any
 
 import plotly.graph_objects as go
@@ -105,6 +105,26 @@ def reading(*sentences: str, name: str = "reading") -> None:
         st.info(text)
     elif (folded := fold("Show the reading", name, type="compact")).open:
         folded.info(text)
+
+
+def verdict_box(name: str, verdict: str, reasons: str) -> Any:
+    """Hidden along with the readings. Returns the place beside it, for the next step."""
+    words, step = st.columns([4, 1.1], vertical_alignment="center")
+    with words:
+        if readings_setting().value or fold("Show the verdict", "verdict", type="compact").open:
+            (st.success if verdict == "adequate" else st.warning)(
+                f"**{plain(name)} is {verdict}.** {plain(reasons)}"
+            )
+            return step
+    return _nowhere(step)
+
+
+@contextmanager
+def _nowhere(place: Any) -> Iterator[None]:
+    """The next step would give the verdict away."""
+    with (slot := place.empty()):
+        yield
+    slot.empty()
 
 
 def say(text: str) -> None:

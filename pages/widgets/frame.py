@@ -14,7 +14,7 @@ from core.model import METHODS
 from core.study import steps_taken
 
 from . import state
-from .controls import Bound, bind, fold, setting
+from .controls import Bound, bind, button, fold, setting
 from .display import caution, plain, presenting
 from .lessons import lesson, walk
 from .sitemap import PLACES, script
@@ -106,6 +106,15 @@ def tabs(views: dict[str, Callable[..., None]], *arguments: Any) -> None:
     drawn = st.tabs(list(views), **bind(bound, chosen, len(views)))
     with drawn[list(views).index(chosen)], net():
         views[chosen](*arguments)
+
+
+def to_tab(label: str, back: bool = False) -> None:
+    name = label.lstrip("0123456789 ")
+    button(
+        f"{'Back to' if back else 'Next:'} {name}",
+        lambda: setting("tab", "").set(slug(label)),
+        type="primary",
+    )
 
 
 def go(address: str, **settings: str) -> None:

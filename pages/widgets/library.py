@@ -72,6 +72,10 @@ def dataset(key: str, options: ReadOptions, memo: Memo) -> Dataset:
         return memo(from_bytes, *st.session_state[key], options) if key == UPLOAD else st.session_state[key]
     if is_made(key):
         return memo(MAKERS[key.partition(":")[0]], key)
+    return _load(entry_for(key), options)
+
+
+def entry_for(key: str) -> Entry:
     entry = course()[0].get(key)
     if entry is None or (key in examples() and _fault(entry)):
         entry = examples().get(key)
@@ -79,4 +83,4 @@ def dataset(key: str, options: ReadOptions, memo: Memo) -> Dataset:
         raise RiffleError(
             f"There are no data called {quoted(key)} here; choose a series on the Observation page."
         )
-    return _load(entry, options)
+    return entry

@@ -23,6 +23,9 @@ PLACES = {
     "lab": Place("Learn", "Process lab", "What does a model produce?"),
     "practice": Place("Learn", "Practice", "Which model made this series?"),
     "glossary": Place("Learn", "Glossary", "What does that word mean?"),
+    "transfer": Place("Go further", "Input and output", "How does one series drive another?"),
+    "changing": Place("Go further", "Changing parameters", "Does one model hold all the way along?"),
+    "spacetime": Place("Go further", "Space and time", "Does a site follow its neighbours?"),
     "physical": Place("Go further", "Physical models", "Why should nature follow an ARMA model?"),
 }
 

@@ -20,6 +20,13 @@ MOVES = [
     ("Estimation, own point", f"estimation?{BED}&order=2,0,0", "Try φ₁", 0.5),
     ("Checking, tests", f"checking?{BED}&tab=tests", "Lags tested", 9),
     ("Forecast", "forecast?data=airline&boxcox=0&order=0,1,1&seasonal=0,1,1,12", "Steps ahead", 30),
+    ("Synthetic records", "synthetic?data=shasta&generator=thomas-fiering&tab=reservoir", "Demand", 70),
+    ("Process lab", f"lab?{BED}", "φ₁", 0.5),
+    ("Practice", f"practice?{BED}&mystery=1", "AR terms", 1),
+    ("Input and output", f"transfer?{BED}&tab=3-response", "Delay", 53),
+    ("Changing parameters", f"changing?{BED}", "How far", 0.5),
+    ("Space and time", f"spacetime?{BED}&tab=3-estimates", "Lags", 2),
+    ("Physical models", f"physical?{BED}", "Share of rain", 0.5),
 ]
 REPEATS = 15
 times = []

@@ -1,6 +1,6 @@
 """The guesses that a user can overrule, and the questions that only a user can answer."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 
 from ...errors import RiffleError
 from ...words import listing, quoted
@@ -72,6 +72,9 @@ class ReadOptions:
     repeats: str = ""
     uneven: str = ""
     blanks: str = ""
+
+    def overruled_by(self, other: "ReadOptions") -> "ReadOptions":
+        return replace(self, **{name: value for name, value in vars(other).items() if value})
 
     def __post_init__(self) -> None:
         for name, answers in ANSWERS.items():

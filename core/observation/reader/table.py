@@ -64,7 +64,7 @@ class Table:
 
 def read_table(data: bytes, options: ReadOptions) -> Table:
     notes: list[str] = []
-    rows, delimiter, sheets = _rows(data, options, notes)
+    rows, delimiter, sheets = read_rows(data, options, notes)
     sheet = survey(upright(rows, options.layout, notes), notes)
     block = _chosen_block(sheet, options.table, notes)
     if options.header == "yes" and block[0] == np.argmin(sheet.blank) and len(block) > 1:
@@ -93,7 +93,7 @@ def read_table(data: bytes, options: ReadOptions) -> Table:
     return table if options.layout in ("columns", "rows") else _stacked(table, options.layout == "months")
 
 
-def _rows(data: bytes, options: ReadOptions, notes: list[str]) -> tuple[Rows, str, list[str]]:
+def read_rows(data: bytes, options: ReadOptions, notes: list[str]) -> tuple[Rows, str, list[str]]:
     """The rows, the name of any delimiter, and the names of any sheets."""
     if len(data) > MOST_BYTES:
         raise RiffleError(

@@ -1,0 +1,1 @@
+"""Sites that depend on their own past and on their neighbours (Richards 1979, chapter VIII)."""

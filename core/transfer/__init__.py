@@ -1,0 +1,1 @@
+"""One series driving another: the transfer function with noise, and interventions."""

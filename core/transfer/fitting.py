@@ -1,0 +1,175 @@
+"""The transfer function and its noise, fitted together by exact maximum likelihood."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import reduce
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.optimize import least_squares
+
+from ..arrays import Floats, as_values, count, interpolate, lagged, observed, require_variation
+from ..durbin import partials, raise_order
+from ..errors import RiffleError
+from ..estimation.factors import Factors
+from ..estimation.fitting import estimate
+from ..estimation.innovations import filled_differences, innovations
+from ..model import Model
+from ..polynomials import ONE, expand, polynomial, run_filter
+from ..process import Arma
+from .cross import LONGEST_DELAY
+from .result import Transfer
+
+MOST_FADE, MOST_SPREAD = 3, 12
+INSIDE = 0.9999
+
+
+def fit_transfer(
+    output: ArrayLike, input: ArrayLike, order: Sequence[int] = (0, 0, 0), noise: Sequence[int] = (0, 0, 0)
+) -> Transfer:
+    """y(t) = (ω₀ + ω₁B + ...)/(1 − δ₁B − ...) x(t − b) + noise, where `order` is (r, s, b).
+
+    There are r δ terms and s + 1 ω terms, and the noise is ARIMA(p, d, q). The input's gaps are filled.
+
+    >>> from core import Arma
+    >>> x, e = Arma().simulate(900, seed=1), Arma().simulate(900, seed=2)
+    >>> round(fit_transfer(2 * np.roll(x, 3) + 0.1 * e, x, order=(0, 0, 3)).gain, 1)
+    2.0
+    """
+    try:
+        (r, s, b), (p, d, q) = order, noise
+    except (TypeError, ValueError):
+        raise RiffleError("Give the order as (r, s, b), and the noise as (p, d, q).") from None
+    for name, value, most in (("r", r, MOST_FADE), ("s", s, MOST_SPREAD), ("b", b, LONGEST_DELAY)):
+        if not isinstance(value, int | np.integer) or not 0 <= value <= most:
+            raise RiffleError(f"The order {name} must be a whole number from 0 to {most}.")
+    y, x = as_values(output), as_values(input)
+    if y.size != x.size:
+        raise RiffleError(
+            f"The output has {y.size} values and the input {x.size}; give both for the same steps."
+        )
+    return transfer(y, x, (r, s, b), Model(p, d, q))
+
+
+def transfer(y: Floats, x: Floats, order: tuple[int, int, int], noise: Model, skip: int = 0) -> Transfer:
+    """The first outputs answer to input from before the record, so they are left out: at least `skip`."""
+    require_variation(y)
+    if np.unique(observed(x)).size < 2:
+        raise RiffleError("The input never changes, so it can show no effect; choose another.")
+    r, s, b = order
+    # An on-off input, as for an intervention, is taken to have been at rest before the record.
+    at_rest = np.unique(observed(x)).size == 2 and int(np.count_nonzero(np.diff(x))) <= 2
+    x, first = interpolate(x), 0 if at_rest else max(s + b, skip)
+    needed = 2 * (2 * r + s + 2 + noise.p + noise.q) + noise.d + 2
+    if count(y[first:]) < needed:
+        raise RiffleError(
+            f"This model needs {first + needed} values and there are {count(y)}; "
+            "use a shorter delay or fewer terms."
+        )
+    if not np.ptp(x[: x.size - b - s]):
+        raise RiffleError("The input changes only too late for that delay to show; use a shorter one.")
+    problem = _Problem(
+        (y[first:] - np.nanmean(y)) / np.nanstd(y), (x - x[0]) / x.std(), order, noise, at_rest
+    )
+    return _result(problem, problem.solve(), y, x)
+
+
+def _coefficients(angles: Floats) -> Floats:
+    """Any numbers give a stable polynomial, when their tanh is taken for its partial autocorrelations."""
+    return reduce(raise_order, INSIDE * np.tanh(angles), np.zeros(0))
+
+
+def _angles(coefficients: Floats) -> Floats:
+    return np.arctanh(
+        np.nan_to_num(partials(Arma(list(coefficients)).acf(coefficients.size))[1:]).clip(-0.98, 0.98)
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class _Problem:
+    """Given δ and the noise's coefficients, the rest is a regression, so only those are searched."""
+
+    y: Floats
+    x: Floats
+    order: tuple[int, int, int]
+    noise: Model
+    at_rest: bool
+
+    def regressors(self, delta: Floats) -> Floats:
+        """A row for each ω, then for what is still draining at the start, then for the mean."""
+        (r, s, b), n, fade = self.order, self.y.size, polynomial(delta, -1)
+        rows = [lagged(run_filter(ONE, fade, self.x), range(b, b + s + 1))[:, -n:]]
+        rows.append(lagged(expand(ONE, fade, n), range(0 if self.at_rest else r)))
+        return np.vstack([*rows, *[np.ones(n)] * self.noise.has_mean])
+
+    def whitened(self, rows: Floats, free: Floats) -> Floats:
+        """Scaled so that the least sum of squares is the greatest likelihood."""
+        differences = self.noise.differences
+        changes = np.array([filled_differences(row, differences) for row in rows])
+        found = innovations(changes, np.isnan(self.y), *Factors(self.noise).polynomials(free), differences)
+        if found is None:
+            raise RiffleError("The noise runs into the edge of stationarity; difference both series.")
+        return found.errors[:, found.counted] * np.exp(np.log(found.root[0, found.counted]).mean())
+
+    def unpacked(self, angles: Floats) -> tuple[Floats, Floats]:
+        delta, ar, ma = map(_coefficients, np.split(angles, np.cumsum([self.order[0], self.noise.p])))
+        return delta, np.append(ar, -ma)
+
+    def regression(self, delta: Floats, free: Floats) -> tuple[Floats, Floats]:
+        white = self.whitened(np.vstack((self.regressors(delta), self.y)), free)
+        weights = np.linalg.lstsq(white[:-1] @ white[:-1].T, white[:-1] @ white[-1], rcond=1e-13)[0]
+        return weights, white[-1] - weights @ white[:-1]
+
+    def errors(self, angles: Floats) -> Floats:
+        return self.regression(*self.unpacked(angles))[1]
+
+    def solve(self) -> Floats:
+        r, p = self.order[0], self.noise.p
+        fades = [
+            np.arctanh(first) * (np.arange(r) == 0) for first in ((0.5, -0.3, 0.2, 0.8, 0.95) if r else (0,))
+        ]
+        delta = _coefficients(fades[0])
+        left = self.y - self.regression(delta, np.zeros(p + self.noise.q))[0] @ self.regressors(delta)
+        require_variation(left, source=1e3 * self.y)
+        free = estimate(left, self.noise, thorough=False).free
+        starts = [np.concatenate((fade, _angles(free[:p]), _angles(-0.99 * free[p:]))) for fade in fades]
+        start = min(starts, key=lambda angles: np.linalg.norm(self.errors(angles)))
+        if not start.size:
+            return start
+        return least_squares(
+            self.errors, start, method="lm", x_scale=1.0, ftol=1e-9, xtol=1e-6, max_nfev=300
+        ).x
+
+    def covariance(self, delta: Floats, weights: Floats, free: Floats) -> Floats:
+        """Of δ, the noise's coefficients and the weights, in that order, from the slopes of the errors."""
+
+        def errors(at: Floats) -> Floats:
+            left = self.y - weights @ self.regressors(at[: delta.size])
+            return self.whitened(left[None], at[delta.size :])[0]
+
+        at = np.append(delta, free)
+        here = errors(at)
+        slopes = [
+            (errors(at + step) - here) / step.sum() for step in -1e-7 * np.diag(np.where(at < 0, -1, 1))
+        ]
+        rows = np.vstack([*slopes, -self.whitened(self.regressors(delta), free)])
+        return np.linalg.pinv(rows @ rows.T, rcond=1e-14, hermitian=True) * here.var()
+
+
+def _result(problem: _Problem, angles: Floats, y: Floats, x: Floats) -> Transfer:
+    (r, s, b), (delta, free), model = problem.order, problem.unpacked(angles), problem.noise
+    weights, spread = problem.regression(delta, free)[0], float(np.nanstd(y))
+    covariance, units = problem.covariance(delta, weights, free), spread / x.std()
+    omega, driven = units * weights[: s + 1], slice(weights.size - model.has_mean)
+    effect = spread * weights[driven] @ problem.regressors(delta)[driven] + x[0] * omega.sum() / (
+        1 - delta.sum()
+    )
+    noise = estimate(y[-effect.size :] - effect, model.but(start=tuple(free)), thorough=False)
+
+    # Alone, the noise's fit would take the transfer function as known, and so understate its own errors.
+    joint = noise.covariance.copy()
+    joint[: free.size, : free.size] = covariance[r : r + free.size, r : r + free.size]
+    kept = [*range(r + free.size, r + free.size + s + 1), *range(r)]
+    scales = np.append(np.full(s + 1, units), np.ones(r))
+    terms = covariance[np.ix_(kept, kept)] * np.outer(scales, scales)
+    return Transfer(omega, delta, b, terms, replace(noise, covariance=joint), effect, x)
