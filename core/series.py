@@ -83,6 +83,16 @@ class Axis:
     def label(self, index: int) -> str:
         return self.labels(np.array([index]))[0]
 
+    def place(self, index: int) -> str:
+        """A position as it is named in a sentence: '366 m', 'day 12' or '1899'."""
+        if self.kind != "number":
+            return self.label(index)
+        return (
+            f"{self.units} {self.label(index)}"
+            if self.units in PLURAL_UNITS
+            else f"{self.label(index)} {self.units}".strip()
+        )
+
     def moved(self, steps: int) -> "Axis":
         return replace(self, start=self.start + steps * self.step)
 

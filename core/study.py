@@ -17,6 +17,7 @@ from .identification.correlograms import MOST_LAGS, Correlogram, correlogram, de
 from .model import Model
 from .observation.sampling import WAYS, select
 from .series import Series
+from .words import plural
 
 T = TypeVar("T")
 
@@ -108,6 +109,12 @@ class Study:
         return self.memo(check, self.fit, self.lags, self.period)
 
     @property
+    def distrust(self) -> str:
+        """Why forecasts from this model should not be relied on, if that is so."""
+        failed = self.check.verdict == "inadequate"
+        return "This model fails its checks, so its forecast limits cannot be trusted." * failed
+
+    @property
     def residuals(self) -> Series:
         return self.residuals_of(self.fit)
 
@@ -159,4 +166,10 @@ def steps_taken(attempt: Attempt) -> list[str]:
     steps += {"interpolate": ["gaps interpolated"], "longest": ["longest unbroken run"]}.get(
         sampling.gaps, []
     )
-    return steps + attempt.preparation.words
+    model = attempt.model
+    differences = [
+        plural(count, name)
+        for count, name in ((model.d, "difference"), (model.D, "seasonal difference"))
+        if count
+    ]
+    return steps + attempt.preparation.words + differences

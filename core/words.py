@@ -38,6 +38,11 @@ def level(value: float, spread: float) -> str:
     return fixed(value, places_for(spread))
 
 
+def with_units(units: str) -> str:
+    """What follows a number: ' m', or ' × 10⁸ m³' where the units begin with a figure."""
+    return f" {'× ' * units[0].isdigit()}{units}" if units else ""
+
+
 def probability(p: float) -> str:
     return "p < 0.001" if p < 0.001 else f"p = {fixed(p)}"
 

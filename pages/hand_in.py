@@ -11,31 +11,37 @@ from pages.exports.report import report
 from pages.tabs.own_file import uploader
 from pages.text.glossary import passages
 from pages.widgets import state
+from pages.widgets.controls import Bound, bind
 from pages.widgets.display import aside, download
 from pages.widgets.frame import net, page
 
 with page("hand-in"):
-    text = passages("pages")
+    text, now = passages("pages"), state.session()
     reporting, keeping, elsewhere = st.columns(3, border=True)
-    with reporting, net():
-        st.markdown(text["report"])
-        dataset, study = state.dataset(), state.study()
-        download("Report", "report.html", partial(report, dataset, study), "text/html", type="primary")
-        blank = study.analysis.unnoted
-        aside(
-            f"You have no notes yet on {listing(blank)}; the box is at the foot of each stage."
-            if blank
-            else ""
-        )
+    keeping.markdown(text["save"])
+    saving = keeping.container()
     with keeping:
-        st.markdown(text["save"])
-        with net():
-            saved = partial(save, state.dataset(), state.session().analysis)
-            download("Save the analysis", "analysis.json", saved, "application/json")
         uploader("Open a saved analysis")
+    dataset, study = state.dataset(), state.study()
+    with saving:
+        download(
+            "Save the analysis", "analysis.json", partial(save, dataset, study.analysis), "application/json"
+        )
+    with reporting:
+        st.markdown(text["report"])
+        author = Bound("author", now.author, partial(setattr, now, "author"))
+        st.text_input("Your name, for the report", max_chars=200, **bind(author, author.value))
+        download(
+            "Report",
+            "report.html",
+            partial(report, dataset, study, author=now.author),
+            "text/html",
+            type="primary",
+        )
+        if blank := study.analysis.unnoted:
+            aside(f"You have no notes yet on {listing(blank)}; the box is at the foot of each stage.")
     with elsewhere, net():
         st.markdown(text["elsewhere"])
-        dataset, study = state.dataset(), state.study()
         if study.stationary:
             download("Prepared series", "prepared.csv", partial(sheets.prepared, study))
             download("Correlograms", "correlograms.csv", partial(sheets.correlograms, study))

@@ -7,7 +7,7 @@ from pages.charts.correlograms import pair
 from pages.charts.parts import series_chart
 from pages.tabs import practice
 from pages.text.glossary import passages
-from pages.widgets.display import controls_and_picture, plain, show, side_by_side
+from pages.widgets.display import aside, controls_and_picture, plain, show, side_by_side
 from pages.widgets.frame import page
 
 with page("practice", uses_analysis=False):
@@ -25,6 +25,8 @@ with page("practice", uses_analysis=False):
         else:
             st.markdown(passages("pages")["practice"])
         study = mystery.study(mystery.truth if marked else answer)
+        if marked and mystery.step != "none":
+            aside("The charts now show the series rightly prepared.")
         show(series_chart(study.stationary, height=170))
         theory = ("The truth", mystery.process) if marked else None
         side_by_side(

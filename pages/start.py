@@ -3,6 +3,7 @@
 import streamlit as st
 
 from core.analysis import FIRST_EXAMPLE, Analysis
+from core.model import Model
 from pages.text.glossary import passages
 from pages.widgets import state
 from pages.widgets.controls import setting
@@ -14,7 +15,9 @@ with page("start", uses_analysis=False):
     loop()
     with st.container(horizontal=True):
         if st.button("Begin with a river bed: a guided walk", type="primary"):
-            state.open_data(FIRST_EXAMPLE, Analysis())
+            state.open_data(
+                FIRST_EXAMPLE, Analysis(model=Model(method="css"))
+            )  # least squares is what the newcomer knows
             setting("walk", False).set(True)
             go("observation")
         if st.button("Choose other data"):

@@ -27,7 +27,7 @@ class Constancy:
             )
         return (
             f"The coefficients change by more than chance would give ({test}), most clearly around "
-            f"{axis.label(self.turn)} on the axis. One fixed model will not do for the whole series."
+            f"{axis.place(self.turn)}. One fixed model will not do for the whole series."
         )
 
 

@@ -29,7 +29,7 @@ class Normality:
     def reading(self) -> str:
         test = f"(Kolmogorov-Smirnov D = {fixed(self.distance)}, {self.p_text})"
         if self.p >= 0.05:
-            return f"The residuals pass for normal {test}, so forecast limits can be taken as they stand."
+            return f"The residuals pass for normal {test}, which is one thing that forecast limits assume."
         consequence = "The orders may still be right, but forecast limits are rough."
         return f"The residuals are not normal {test}. {consequence}"
 

@@ -49,7 +49,7 @@ class Check:
             )
         limit = f"the limit of ±{fixed(self.limit, 2)}"
         if not self.spikes:
-            return [together, f"None at {lags_phrase(self.key_lags)} passes {limit}."]
+            return [together, f"None at {lags_phrase(self.key_lags)} is beyond {limit}."]
         spikes = listing(f"{fixed(r, 2)} at lag {lag}" for lag, r in self.spikes.items())
         return [f"The residuals still have a correlation of {spikes}, beyond {limit}.", together]
 

@@ -49,7 +49,8 @@ def advise(prepared: Prepared, differencing: Model) -> Advice:
         return Advice(
             False,
             f"A cycle of {prepared.series.axis.length(period or 0)} accounts for {percent(cycle)} of the "
-            "variance. Remove it with harmonics, or standardise by season.",
+            "variance. Remove it under Cycle, or, if it shifts from year to year, "
+            "take a seasonal difference.",
         )
     if wanders(correlations, n):
         return Advice(False, "The series wanders, with no level that it returns to. Try differencing once.")
@@ -87,8 +88,11 @@ def decompose(prepared: Prepared) -> tuple[list[Part], str]:
         name: part.at(index) for name, part in (("Trend", prepared.trend), ("Cycle", prepared.cycle)) if part
     }
     named |= {"Carried over": remainder - centred + carried, "Random": centred - carried}
-    variances = {name: observed(values).var() for name, values in named.items()}
-    parts = [Part(name, values, variances[name] / sum(variances.values())) for name, values in named.items()]
+    # Each part is credited with the fall in variance when it is taken away, in the order of removal.
+    left = np.nanvar(whole - np.cumsum([0 * whole, *named.values()], axis=0), axis=1)
+    falls = np.maximum(-np.diff(left), 0) / left[0]
+    parts = [Part(name, values, fall) for (name, values), fall in zip(named.items(), falls, strict=True)]
     shares = listing(f"{part.name.lower()} {percent(part.share)}" for part in parts)
     hint = "" if len(parts) > 2 else " Remove a trend or a cycle on the first tab, and it appears here."
-    return parts, f"These parts add up to the series. Their shares of the variation are: {shares}.{hint}"
+    meaning = "What is carried over is predictable from the value before."
+    return parts, f"These parts add up to the series, and explain: {shares}. {meaning}{hint}"

@@ -31,7 +31,7 @@ class Trend:
             terms = zip(weights, ("", "ln(t)"), strict=False)
             return f"{signed_sum(terms, 4)}, where t counts the steps from 1"
         size, unit = axis.interval
-        letter = "d" if axis.kind == "number" and axis.name.lower().startswith(("dist", "depth")) else "t"
+        letter = next((word for word in ("distance", "depth") if axis.name.lower().startswith(word[:4])), "t")
         scaled = [(w / size**k, f"{letter}{POWERS[k]}" if k else "") for k, w in enumerate(weights)]
         unit = axis.length(2 / size).partition(" ")[2] or unit or "units"
         return f"{signed_sum(scaled, 4)}, where {letter} is in {unit} from the first value"

@@ -9,7 +9,7 @@ from ..description.preparation import Prepared, prepare
 from ..errors import RiffleError
 from ..estimation.fitting import estimate
 from ..estimation.result import Fit
-from ..words import level, number, plural
+from ..words import level, number, plural, with_units
 from .prediction import Forecast, Prediction, predict
 
 BANDS = (0.5, 0.8)
@@ -46,7 +46,7 @@ class Outlook:
         spread = min(float(np.nanstd(series.values)), ahead.upper[0] - ahead.lower[0])
         value, low, high = (level(part[0], spread) for part in (ahead.value, ahead.lower, ahead.upper))
         between = f"above {low}" if np.isinf(ahead.upper[0]) else f"between {low} and {high}"
-        first = f"The next value is forecast at {f'{value} {series.units}'.strip()}"
+        first = f"The next value is forecast at {value}{with_units(series.units)}"
         return f"{first}, with a {ahead.level:.0%} chance of lying {between}. {self.remark or self._shape()}"
 
     def _shape(self) -> str:

@@ -102,14 +102,14 @@ def pattern_table(values: Floats, name: str, p: int, q: int) -> Pattern:
     r, opening = autocorrelations(values, 3 * SIZE), f"If p = {p} and q = {q}, the outlined cells"
     if name == "Extended ACF":
         limit = f"±{2 / n**0.5:.2f}"
-        text = f"{opening}, a wedge with its tip at that row and column, are all within about {limit}."
+        text = f"{opening}, a wedge with its tip at that row and column, should all lie within about {limit}."
         names = ("AR order p", "MA order q")
         return _pattern(extended_acf(values), names, (0, 0), lambda i, j: (i >= p) & (j - q >= i - p), text)
     if name == "Corner table":
-        text = f"{opening} are all near zero, while the row above and the column to their left are not."
+        text = f"{opening} should all be near zero, unlike the row above and the column to their left."
         return _pattern(corner_table(r), ("q + 1", "p + 1"), (1, 1), lambda i, j: (i > q) & (j > p), text)
     if name == "Generalised PACF":
-        text = f"{opening} keep one value down column p, and are near zero along row q to its right."
+        text = f"{opening} should keep one value down column p, and be near zero along row q to its right."
         return _pattern(
             generalised_pacf(r),
             ("q", "p"),
@@ -119,7 +119,7 @@ def pattern_table(values: Floats, name: str, p: int, q: int) -> Pattern:
         )
     r_array, s_array = r_and_s_arrays(r, range(-4, 5))
     if name == "S array":
-        text = f"{opening} of column p keep one value from row q down, and another from row −q−1 up."
+        text = f"{opening} of column p should keep one value from row q down, and another from row −q−1 up."
         return _pattern(s_array, ("Row", "p"), (-4, 1), lambda i, j: (j == p) & ((i >= q) | (i < -q)), text)
-    text = f"{opening} of column p + 1 are near zero, while those between them are not."
+    text = f"{opening} of column p + 1 should be near zero, unlike those between them."
     return _pattern(r_array, ("Row", "p + 1"), (-4, 1), lambda i, j: (j == p + 1) & (np.abs(i) > q), text)

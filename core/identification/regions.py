@@ -97,12 +97,16 @@ def _reading(process: Arma, axis: Axis) -> str:
         peak = peak_wavelength(process)
         spectrum = f" The spectrum peaks at {fixed(peak, 1)} steps." if peak else ""
         return (
-            f"Below the parabola the roots are complex, so the ACF is a damped wave, "
+            "Below the dotted curve the series makes waves (its roots are complex), "
+            "so the ACF is a damped wave, "
             f"{fixed(wavelength, 1)} steps long ({axis.length(wavelength)}).{spectrum} "
             "The PACF stops after lag 2."
         )
     shape = "steadily" if process.ar[0] >= 0 else "in a zigzag"
-    return f"Above the parabola the roots are real, so the ACF dies away {shape}. The PACF stops after lag 2."
+    return (
+        f"Above the dotted curve there are no waves, and the ACF dies away {shape}. "
+        "The PACF stops after lag 2."
+    )
 
 
 def correlation_regions() -> dict[str, Floats]:

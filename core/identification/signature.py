@@ -38,6 +38,24 @@ class Signature:
     def reading(self) -> str:
         return f"{self.evidence}: {self.advice}."
 
+    def strays(self, sample: Correlogram, period: float | None = None) -> str:
+        """A sentence on the later spikes that this reading sets aside, other than the season's."""
+        if self.order is None or all(self.order):
+            return ""
+        name, values, limits = (
+            ("PACF", sample.pacf, sample.white_limit)
+            if self.order[0]
+            else ("ACF", sample.acf, sample.bartlett_limits)
+        )
+        later = [
+            k
+            for k in outside(values, limits, sample.lags)
+            if k > max(self.order) and not (period and k % round(period) == 0)
+        ]
+        if not later:
+            return ""
+        return f"The {name} also goes outside at {lags_phrase(later)}; one bar in twenty does so by chance."
+
 
 def wanders(correlations: Floats, n: int) -> bool:
     """Whether the ACF falls about as slowly as that of a random walk of this length."""

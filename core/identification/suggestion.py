@@ -192,10 +192,12 @@ def _with_drift(values: Floats, one: Suggestion) -> Suggestion:
 def _reason(fit: Fit, best: Fit, plain: Signature) -> str:
     p, q = _orders(fit)
     model = fit.model
-    opening = "The ACF dies away too slowly without differencing. " if model.d else ""
-    opening += "The pattern repeats each season. " if model.is_seasonal else ""
+    seasonal = " The seasonal terms take up the bars one season apart." * bool(
+        fit is best and model.P + model.Q
+    )
     if (p, q) == plain.order:
-        return f"{opening}{plain.evidence}."
+        evidence = f"After differencing, {plain.evidence[0].lower()}{plain.evidence[1:]}"
+        return f"{evidence if model.lost else plain.evidence}.{seasonal}"
     if p and q:
         pattern = "This reads both the ACF and the PACF as dying away"
     elif p or q:
@@ -204,9 +206,9 @@ def _reason(fit: Fit, best: Fit, plain: Signature) -> str:
     else:
         pattern = "This puts every spike in the ACF and the PACF down to chance"
     if fit is best:
-        return f"{opening}{pattern}, and it has the lowest BIC."
+        return f"{pattern}, and it has the lowest BIC.{seasonal}"
     if _score(fit) > fit.bic:
-        return f"{opening}{pattern}, but it lies on the edge of the admissible region."
+        return f"{pattern}, but it lies on the edge of the admissible region."
     gap = fit.bic - best.bic
-    side = "higher" if gap > 0 else "lower, too little to count"
-    return f"{opening}{pattern}; its BIC is {number(abs(gap), 2)} {side}."
+    side = "higher" if gap > 0 else "lower, not enough to overrule so clear a cut-off"
+    return f"{pattern}; its BIC is {number(abs(gap), 2)} {side}."

@@ -80,9 +80,9 @@ def false_spikes(lags: int, seed: int) -> tuple[Correlogram, str]:
     sample = correlogram(Arma().simulate(1000, seed), lags)
     spikes = outside(sample.acf, sample.white_limit, lags)
     found = (
-        f"The bars pass the limits at {lags_phrase(spikes)}"
+        f"The bars go outside the limits at {lags_phrase(spikes)}"
         if spikes
-        else "This time no bar passes the limits"
+        else "This time no bar goes outside the limits"
     )
     return (
         sample,

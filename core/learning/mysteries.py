@@ -28,7 +28,7 @@ ORDERS = {
     3: ((1, 0), (2, 0), (0, 1)),
 }
 STEPS = {
-    "none": "Nothing",
+    "none": "Leave it as it is",
     "trend": "Remove a straight line",
     "season": "Remove a yearly cycle",
     "difference": "Difference once",
@@ -172,7 +172,7 @@ def mark(mystery: Mystery, answer: Attempt) -> Mark:
 def _fault(mystery: Mystery, study: Study) -> str:
     model, sample = study.analysis.model, study.correlogram
     if wanders(sample.acf, sample.n):
-        return "leaves a series whose ACF falls very slowly, so it is not yet stationary."
+        return "needs more preparation first, because the ACF was still falling very slowly."
     if study.check.verdict != "adequate":
         return f"is {study.check.verdict}. {study.check.reasons[0]}"
     if not model.free_terms:

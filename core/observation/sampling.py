@@ -8,7 +8,7 @@ from ..arrays import Floats, interpolate, observed, require_variation, runs
 from ..errors import RiffleError
 from ..identification.correlograms import acf, default_lags
 from ..series import Series
-from ..words import fixed, level, number
+from ..words import fixed, level, number, with_units
 from .calendar import COMPLETE, DAYS_IN, to_calendar
 
 WAYS = {"sample": "sampled", "mean": "averaged", "sum": "totalled"}
@@ -120,7 +120,7 @@ def interval_reading(versions: list[Version]) -> str:
 
 def record_reading(series: Series) -> str:
     seen = observed(series.values)
-    units = f" {series.units}" if series.units else ""
+    units = with_units(series.units)
     gaps = f", with {series.missing:,} missing" if series.missing else ""
     text = (
         f"There are {series.n:,} values, {series.axis.length(1)} apart{gaps}. "

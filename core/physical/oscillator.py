@@ -49,7 +49,7 @@ class Oscillator:
         process = self.sampled(interval)
         text = (
             f"Seen at this interval, φ₁ = {fixed(process.ar[0], 2)} and φ₂ = {fixed(process.ar[1], 2)}, "
-            "on or below the parabola. Sampling also adds an MA term, "
+            "on or below the dotted curve. Sampling also adds an MA term, "
             f"θ₁ = {fixed(process.ma[0], 2)}, so strictly the series is ARMA(2,1)."
         )
         return text + (

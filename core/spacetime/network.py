@@ -7,7 +7,7 @@ from scipy.sparse.csgraph import shortest_path
 
 from ..arrays import Flags, Floats
 from ..errors import RiffleError
-from ..observation.reader.options import ReadOptions
+from ..observation.reader.options import ANSWERS, ReadOptions
 from ..observation.reader.table import read_rows
 from ..words import listing, quoted
 
@@ -46,12 +46,17 @@ def _aspect(places: Floats, axes: tuple[str, str] | None) -> float:
 
 def read_network(data: bytes, names: tuple[str, ...]) -> Network:
     """Each line names a site, and then gives its two coordinates or its neighbours."""
-    rows = [
-        cells
-        for row in read_rows(data, ReadOptions(), [])[0]
-        if (cells := [cell.strip() for cell in row if cell.strip()])
-    ]
     index = {name.casefold(): k for k, name in enumerate(names)}
+
+    def split(delimiter: str) -> list[list[str]]:
+        found = read_rows(data, ReadOptions(delimiter=delimiter), [])[0]
+        return [cells for row in found if (cells := [cell.strip() for cell in row if cell.strip()])]
+
+    # There may be no numbers to tell the delimiter by, so take the one that brings out the most names.
+    rows = max(
+        map(split, ANSWERS["delimiter"]),
+        key=lambda rows: sum(row[0].casefold() in index for row in rows if row[1:]),
+    )
     lines = {index[row[0].casefold()]: row[1:] for row in rows if row[0].casefold() in index}
     if not lines:
         raise RiffleError(

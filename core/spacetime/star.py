@@ -139,15 +139,19 @@ def star(z: Floats, weights: Floats, a: int, c: int) -> Star:
     residuals = now - np.tensordot(coefficients, past, 1)
     pulls = inverse @ np.einsum("kts,ts->kt", past, residuals)
     explained = 1 - (residuals**2).sum() / (now**2).sum()
-    errors, test = np.linalg.norm(pulls, axis=1), _test(residuals, weights, coefficients.size)
+    errors, test = np.linalg.norm(pulls, axis=1), _test(z, residuals, weights, a, c)
     return Star(
         coefficients.reshape(a, -1), errors.reshape(a, -1), np.where(seen, residuals, np.nan), explained, test
     )
 
 
-def _test(residuals: Floats, weights: Floats, fitted: int) -> Portmanteau:
-    products = np.einsum("lrts,ts->lrt", _past(residuals, weights, LAGS), residuals[LAGS:]).reshape(
-        -1, len(residuals) - LAGS
-    )
+def _test(z: Floats, residuals: Floats, weights: Floats, a: int, c: int) -> Portmanteau:
+    """Do the residuals still follow any lag or ring that the model leaves out?"""
+    past, left = _past(z, weights, LAGS), residuals[LAGS - a :]
+    used = np.zeros(past.shape[:2], dtype=bool)
+    used[:a, : c + 1] = True
+    kept, others = past[used].reshape(used.sum(), -1), past[~used].reshape(-1, left.size)
+    others -= others @ kept.T @ np.linalg.pinv(kept @ kept.T, hermitian=True) @ kept
+    products = (others.reshape(-1, *left.shape) * left).sum(axis=2)
     totals = products.sum(axis=1)
-    return portmanteau(totals * (np.linalg.pinv(products @ products.T, hermitian=True) @ totals), fitted)
+    return portmanteau(totals * (np.linalg.pinv(products @ products.T, hermitian=True) @ totals), 0)

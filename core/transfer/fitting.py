@@ -141,19 +141,27 @@ class _Problem:
         ).x
 
     def covariance(self, delta: Floats, weights: Floats, free: Floats) -> Floats:
-        """Of δ, the noise's coefficients and the weights, in that order, from the slopes of the errors."""
+        """Of δ, the noise's coefficients and the weights, from the curvature of half the sum of squares."""
+        at, h = np.append(delta, free), 3e-5
 
-        def errors(at: Floats) -> Floats:
-            left = self.y - weights @ self.regressors(at[: delta.size])
-            return self.whitened(left[None], at[delta.size :])[0]
+        def moved(step: Floats) -> tuple[float, Floats, Floats]:
+            rows = self.regressors((at + step)[: delta.size])
+            white = self.whitened(np.vstack((rows, self.y - weights @ rows)), (at + step)[delta.size :])
+            return white[-1].dot(white[-1]) / 2, -white[:-1] @ white[-1], white
 
-        at = np.append(delta, free)
-        here = errors(at)
-        slopes = [
-            (errors(at + step) - here) / step.sum() for step in -1e-7 * np.diag(np.where(at < 0, -1, 1))
-        ]
-        rows = np.vstack([*slopes, -self.whitened(self.regressors(delta), free)])
-        return np.linalg.pinv(rows @ rows.T, rcond=1e-14, hermitian=True) * here.var()
+        steps, (least, _, white) = h * np.eye(at.size), moved(0 * at)
+        sides = [(moved(step), moved(-step)) for step in steps]
+        curvature = np.zeros((at.size + weights.size,) * 2)
+        curvature[at.size :, at.size :] = white[:-1] @ white[:-1].T
+        for i, (up, down) in enumerate(sides):
+            curvature[i, i] = (up[0] - 2 * least + down[0]) / h**2
+            curvature[at.size :, i] = (up[1] - down[1]) / (2 * h)
+            for j in range(i):
+                both = (moved(steps[i] + steps[j])[0] - 2 * least + moved(-steps[i] - steps[j])[0]) / h**2
+                curvature[i, j] = (both - curvature[i, i] - curvature[j, j]) / 2
+        # A flat or downward direction, as when terms cancel, gives vast errors rather than none.
+        sizes, directions = np.linalg.eigh(curvature, "L")
+        return directions / np.maximum(np.abs(sizes), 1e-9) @ directions.T * (2 * least / white.shape[1])
 
 
 def _result(problem: _Problem, angles: Floats, y: Floats, x: Floats) -> Transfer:

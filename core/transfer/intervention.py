@@ -9,7 +9,7 @@ from ..errors import RiffleError
 from ..identification.correlograms import deviations
 from ..model import Model
 from ..series import Series
-from ..words import level, number
+from ..words import level, number, with_units
 from .fitting import transfer
 from .result import NORMAL_95, Transfer
 
@@ -41,11 +41,11 @@ class Intervention:
 
     @property
     def reading(self) -> str:
-        (size, low, high), units = self.size, f" {self.series.units}".rstrip()
+        (size, low, high), units = self.size, with_units(self.series.units)
         shown = [level(value, high - low) for value in (size, low, high)]
         what = "From {} the level changes by" if self.shape == "step" else "At {} the series jumps by"
         text = (
-            f"{what.format(self.series.axis.label(self.at))} {shown[0]}{units}, "
+            f"{what.format(self.series.axis.place(self.at))} {shown[0]}{units}, "
             f"with 95% limits of {shown[1]} to {shown[2]}."
         )
         if self.fit.delta.size:

@@ -18,7 +18,7 @@ def lag_axis(where: Axis | None, lags: int, first: int = 1) -> Spec:
     ends = [first - 0.7, lags + 0.7]
     size, unit = where.interval if where else (1, "step")
     if where is None or size == 1:
-        named = (where.length(2).partition(" ")[2] if where else "") or "steps"
+        named = in_steps(where) if where else "steps"
         return axis(f"Lag ({named})", range=ends, tickformat="d", dtick=1 if lags - first < 8 else None)
     every = next(step for step in (1, 2, 5, 10, 20, 50, 100, 1000) if (lags - first) / step <= 8)
     ticks = [lag for lag in range(first, lags + 1) if lag % every == 0]
@@ -28,6 +28,15 @@ def lag_axis(where: Axis | None, lags: int, first: int = 1) -> Spec:
         range=ends,
         tickvals=ticks,
         ticktext=text,
+    )
+
+
+def in_steps(where: Axis) -> str:
+    """'days', or 'steps of 2 m'."""
+    return (
+        where.length(2).partition(" ")[2] or "steps"
+        if where.interval[0] == 1
+        else f"steps of {where.length(1)}"
     )
 
 

@@ -45,7 +45,7 @@ def sum_of_squares(found: Surface, fit: Fit, trial: list[float] | None = None) -
 
     traces = [*(_curve(found) if flat else _contours(found)), dotted(*placed(found.path), "", THEORY, size=4)]
     traces += [
-        dots(*placed(found.path[:1]), "Start", THEORY, "circle-open", 11),
+        dots(*placed(found.path[:1]), "First guess", THEORY, "circle-open", 11),
         dots(*placed(found.minimum[None]), "Minimum", THEORY, "star", 14),
     ]
     if fit.model.method != "css":

@@ -26,7 +26,15 @@ def sites(network: Network, chosen: int) -> Chart:
         if (here := places[rings == ring]).size:
             traces.append(dots(here[:, 0], here[:, 1], name, colour, shape, 15 if not ring else 10))
     named = [(x, y, name) for (x, y), name in zip(places, network.names, strict=True)]
-    traces.append(words(named) | {"textposition": "top center", "cliponaxis": False})
+    traces.append(
+        words(named)
+        | {
+            "mode": "markers+text",
+            "marker": {"size": 10, "opacity": 0},
+            "textposition": "top center",
+            "cliponaxis": False,
+        }
+    )
     x, y = (
         axis(title, showticklabels=bool(network.axes), showgrid=False)
         for title in network.axes or ("A sketch, not to scale", "")

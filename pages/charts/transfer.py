@@ -10,7 +10,7 @@ from core.transfer.pairing import Pair
 from core.transfer.result import Transfer
 from core.words import fixed
 
-from .correlograms import limits_band
+from .correlograms import in_steps, limits_band
 from .parts import (
     DATA,
     THEORY,
@@ -43,7 +43,7 @@ def cross(found: Cross, where: Axis, title: str, first: int, last: int, colour: 
         bars(lags, r, "Correlation", colour, 0.8),
     ]
     top, reach = np.abs(r).argmax(), min(max(0.3, 1.15 * float(np.abs(r).max())), 1.05)
-    x = zero_axis(f"Lag (steps of {where.length(1)}){'; the input leads on the right' * (first < 0)}")
+    x = zero_axis(f"Lag ({in_steps(where)}){'; the input leads on the right' * (first < 0)}")
     return chart(
         traces,
         x,
@@ -56,7 +56,7 @@ def responses(found: Cross, fit: Transfer, where: Axis, last: int) -> list[Chart
     """Both start shortly before the delay, since chance alone builds up in a long running sum."""
     first = max(min(fit.delay, found.peak or fit.delay) - 8, 0)
     last = min(max(last, first + 1), found.reach)
-    lags, x = np.arange(first, last + 1), axis(f"Lag (steps of {where.length(1)})")
+    lags, x = np.arange(first, last + 1), axis(f"Lag ({in_steps(where)})")
     seen, model = found.scale * found.onwards[lags], fit.impulse(last)[lags]
 
     def drawn(sample: Floats, theory: Floats, title: str, extras: list[Spec]) -> Chart:

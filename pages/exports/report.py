@@ -36,7 +36,7 @@ class Section:
     note: str = ""
 
 
-def report(dataset: Dataset, study: Study, lead: int | None = None) -> str:
+def report(dataset: Dataset, study: Study, lead: int | None = None, author: str = "") -> str:
     study = replace(study, analysis=study.analysis.recorded())
     writers = (_observation, _description, _identification, _estimation, _checking)
     sections = [
@@ -46,7 +46,14 @@ def report(dataset: Dataset, study: Study, lead: int | None = None) -> str:
     sections.append(Section("Models tried", [tables.tried(study.outcomes)]))
     sections.append(Section("Forecast", _parts(lambda study: _forecast(study, lead), study)))
     notes = dataset.reading.notes if dataset.reading else []
-    return render("report.html", dataset=dataset, how_read=notes, sections=sections, plotly=get_plotlyjs())
+    return render(
+        "report.html",
+        dataset=dataset,
+        author=author,
+        how_read=notes,
+        sections=sections,
+        plotly=get_plotlyjs(),
+    )
 
 
 def _parts(write: Callable[[Study], Iterator[Part]], study: Study) -> list[Part]:
@@ -110,5 +117,5 @@ def _checking(study: Study) -> Iterator[Part]:
 def _forecast(study: Study, lead: int | None) -> Iterator[Part]:
     found = outlook(study.prepared, study.fit, lead or study.usual_lead)
     yield [forecast.fan(found)]
-    yield found.reading
+    yield f"{found.reading} {study.distrust}"
     yield tables.forecasts(found, lead or 24)

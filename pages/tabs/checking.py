@@ -59,7 +59,7 @@ def verdict(study: Study) -> None:
     )
     aside(
         "A residual is a value less what the model expected of it. If the model is right, "
-        "they show no pattern."
+        "they show no pattern. The dashed limits are stricter, since fitting itself shrinks the first bars."
     )
 
 
@@ -97,7 +97,10 @@ def orders(study: Study) -> None:
         show(charts.variance_by_order(steps))
     with right:
         table(tables.variance_analysis(steps, 0 if model.q else model.p))
-        aside("By moments, after Richards (1979), Table 5. F tests the gain from each extra term.")
+        aside(
+            "By moments, after Richards (1979), Table 5. "
+            "So the sums differ from those of least squares. F tests each extra term."
+        )
     reading(orders_reading(steps))
 
 

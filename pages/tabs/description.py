@@ -98,6 +98,10 @@ def steadiness(study: Study) -> None:
         tests, text = study.memo(_root_tests, series)
         table(tables.root_tests(tests))
         reading(text, name="roots")
+        aside(
+            "Each of these unit-root tests starts from an assumption, "
+            "and gives it up if the statistic is beyond its 5% point."
+        )
 
 
 def _root_tests(series: Series) -> tuple[list[RootTest], str]:

@@ -16,11 +16,12 @@ from ..tabulation import stages as tables
 from ..tabulation.grid import Grid
 from ..widgets.controls import choice, select
 from ..widgets.display import aside, caution, controls_and_picture, reading, show, side_by_side, table
-from ..widgets.orders import further_terms, order_sliders
+from ..widgets.orders import further_terms, order_sliders, seasonal_sliders
 
 
 def model_controls(study: Study) -> None:
     order_sliders()
+    seasonal_sliders(study)
     select(
         "Method",
         choice("model.method"),
@@ -60,6 +61,10 @@ def forms(study: Study) -> None:
         ["From past values (π weights)", f"z(t) = constant + {written.as_past}"],
     ]
     table(Grid(["The same model", "z is the prepared series, and e the shock"], rows))
+    aside(
+        "Any model can be rewritten as a sum of past shocks, with weights ψ (psi), "
+        "or of past values, with weights π (pi)."
+    )
     psi, pi = weights(study.fit, study.lags)
     side_by_side(
         [

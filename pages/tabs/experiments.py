@@ -63,7 +63,7 @@ def _coarser() -> Result:
 EXPERIMENTS: dict[str, tuple[str, Callable[[], Result]]] = {
     "Shocks through a filter": ("How long do AR and MA remember a shock?", _filters),
     "How far samples stray": ("How many values does it take to see the true ACF?", _straying),
-    "False spikes": ("How often does pure noise pass the limits?", _spikes),
+    "False spikes": ("How often does pure noise go outside the limits?", _spikes),
     "A random walk": (
         "Each value is the last plus a shock. Is the trend real, and how often should you difference?",
         _walk,

@@ -33,8 +33,7 @@ def fan(study: Study) -> None:
     with picture:
         show(charts.fan(found, futures))
         reading(found.reading)
-        if study.check.verdict == "inadequate":
-            caution("This model fails its checks, so its limits cannot be trusted; see the Checking page.")
+        caution(study.distrust)
         aside(
             "The limits allow for future shocks, but not for error in the coefficients, "
             "the trend or the cycle."

@@ -20,7 +20,7 @@ from ..tabulation import stages as tables
 from ..widgets import state
 from ..widgets.controls import button, choice, fold, setting, slider, switch
 from ..widgets.display import aside, caution, controls_and_picture, plain, reading, side_by_side, table
-from ..widgets.orders import further_terms, order_sliders
+from ..widgets.orders import further_terms, order_sliders, seasonal_sliders
 
 
 def overlay(study: Study) -> tuple[str, Arma] | None:
@@ -47,6 +47,7 @@ def correlograms(study: Study) -> None:
     white, by_pairs = setting("white-limits", False), setting("by-pairs", False)
     with controls:
         order_sliders()
+        seasonal_sliders(study)
         slider(
             "Lags shown",
             replace(choice("lags"), value=study.lags),
@@ -65,18 +66,32 @@ def correlograms(study: Study) -> None:
         side_by_side(correlogram_charts.pair(sample, study.series.axis, overlay(study), not white.value, acf))
         if now.sent_back and study.analysis.is_checked:
             caution(now.sent_back)
-        reading(seasonal_remark(sample, study.period), signature(study).reading)
+        reading(seasonal_remark(sample, study.period), *_plain_reading(study))
         aside(
             "Bars are this series; dots are what the model predicts. "
             "Move p and q until the dots follow the bars."
         )
 
 
+def _plain_reading(study: Study) -> list[str]:
+    found, analysis = signature(study), study.analysis
+    if (
+        found.order == (analysis.model.p, analysis.model.q)
+        and analysis.is_checked
+        and study.check.verdict != "adequate"
+    ):
+        return [
+            f"{found.evidence}, but that model has failed its checks. Raise p or q by one, "
+            "or see the Suggestions tab."
+        ]
+    return [found.reading, found.strays(study.correlogram, study.period)]
+
+
 def key(study: Study) -> None:
     found = signature(study)
     table(tables.key(found))
     reading(found.reading, "The matching row is marked." if tables.key(found).marked is not None else "")
-    aside("After Richards (1979), Table 3. A spike is a bar that passes its limits.")
+    aside("After Richards (1979), Table 3. A spike is a bar that goes outside its limits.")
 
 
 def lag_plots(study: Study) -> None:

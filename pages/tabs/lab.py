@@ -9,7 +9,6 @@ from core.identification.correlograms import correlogram
 from core.identification.spectrum import sample_spectrum
 from core.learning.lab import LONGEST, MOST_TERMS, PRESETS, SHORTEST, Run
 from core.process import Arma
-from core.series import Axis
 from core.words import symbol
 
 from ..charts import estimation, identification
@@ -104,7 +103,8 @@ def spectrum() -> None:
         )
         reading(
             "The spectrum shares out the variance among slow waves (left) and fast ones (right).",
-            found.reading(Axis()),
+            "Dots and the solid line come from this one realisation, "
+            "so any peak that the dashed theory lacks is chance.",
         )
 
 

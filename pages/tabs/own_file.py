@@ -12,8 +12,10 @@ from core.observation.catalogue import Dataset
 from core.observation.reader.options import ANSWERS, Question
 from core.observation.reader.reading import Reading
 from core.observation.sampling import Sampling
+from core.words import quoted
 
 from ..charts.parts import series_chart
+from ..text.glossary import passages
 from ..widgets import state
 from ..widgets.controls import Bound, bind, button, fold, named, select
 from ..widgets.display import aside, caution, plain, show
@@ -42,7 +44,13 @@ def own_file() -> None:
             button(
                 "Read these", lambda: take("Pasted columns", st.session_state.pasted.encode(errors="replace"))
             )
-        aside("Your file is held in memory for this browser tab only.")
+        loaded = st.session_state.get(UPLOAD)
+        replacing = (
+            f" {quoted(loaded[0])} is loaded; a new file replaces it, so save any work on Hand in first."
+            if loaded
+            else ""
+        )
+        aside(f"Your file is held in memory for this browser tab only.{replacing}")
         found = None
         with suppress(RiffleError):
             found = state.dataset().reading
@@ -50,6 +58,8 @@ def own_file() -> None:
     with picture:
         if not answer_any_question():
             dataset = state.dataset()
+            if state.session().analysis.data not in (UPLOAD, SAVED):
+                st.markdown(passages("pages")["own file"])
             show(series_chart(dataset.series, height=240))
             notes = dataset.reading.notes if dataset.reading else []
             st.markdown(
@@ -77,6 +87,9 @@ def take(name: str, data: bytes) -> None:
     # A link or a reload has left choices waiting for this very file.
     awaited = now.analysis.data == UPLOAD and UPLOAD not in st.session_state
     before = st.session_state.get(UPLOAD)
+    if before is not None and before[1] == data:
+        state.open_data(UPLOAD)  # the same file again must not cost the work on it
+        return
     st.session_state[UPLOAD] = (name, data)
     analysis = now.analysis if awaited else Analysis(UPLOAD)
     try:

@@ -2,16 +2,19 @@
 
 import secrets
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
-from core.analysis import Attempt
+from core.analysis import Analysis, Attempt
 from core.learning.mysteries import LEVELS, MOST_SEED, STEPS, Mark, Mystery, attempt, key_of, mark
+from core.study import steps_taken
 
 from ..widgets import state
 from ..widgets.controls import Bound, button, select, setting, slider
 from ..widgets.display import aside, plain
 from ..widgets.frame import go
+from ..widgets.orders import order_sliders
 
 
 def marks() -> dict[str, Mark]:
@@ -31,7 +34,7 @@ def chosen() -> tuple[int, int]:
     return level, setting("mystery", 0).value
 
 
-def _private(key: str, name: str, default: object) -> Bound:  # type: ignore[type-arg]
+def _private(key: str, name: str, default: Any) -> Bound[Any]:
     answer = st.session_state.setdefault("answer", {})
     if answer.get("key") != key:
         answer.clear()
@@ -40,27 +43,29 @@ def _private(key: str, name: str, default: object) -> Bound:  # type: ignore[typ
 
 
 def answer(level: int, key: str) -> Attempt:
-    step = select("First", _private(key, "step", "none"), STEPS, "Stationary") if level == 3 else "none"
+    """Once a mystery has been taken to the five stages, the answer is the model that is in use there."""
+    if state.session().analysis.data == key:
+        order_sliders()
+        given = state.session().analysis.attempt
+        aside(f"Preparation, from the five stages: {', '.join(steps_taken(given)) or 'none'}.")
+        return given
+    step = select("Prepare it", _private(key, "step", "none"), STEPS, "Stationary") if level == 3 else "none"
     p = slider("AR terms, p", _private(key, "p", 0), 0, 3, term="AR")
     return attempt(step, p, slider("MA terms, q", _private(key, "q", 0), 0, 3, term="MA"))
 
 
 def next_steps(level: int, seed: int, mystery: Mystery, given: Attempt) -> None:
-    key, analysis = key_of(level, seed), state.session().analysis
+    key = key_of(level, seed)
 
-    def hand_in(model: Attempt) -> None:
-        marks()[key] = mark(mystery, model)
+    def hand_in() -> None:
+        marks()[key] = mark(mystery, given)
 
     if key in marks():
         button("New mystery", partial(new_mystery, level), type="primary")
     else:
-        button(f"Answer: {plain(given.model.name)}", partial(hand_in, given), type="primary")
-        if analysis.data == key:
-            button(
-                f"Answer from the stages: {plain(analysis.model.name)}", partial(hand_in, analysis.attempt)
-            )
+        button(f"Answer: {plain(given.model.name)}", hand_in, type="primary")
     if st.button("Take it through the five stages"):
-        state.open_data(key)
+        state.open_data(key, None if state.session().analysis.data == key else Analysis(key).restored(given))
         go("observation")
     if marks():
         st.markdown(f"Score: **{sum(one.right for one in marks().values())} of {len(marks())}**")

@@ -1,5 +1,7 @@
 """The five stages in small, for a table of sites by time."""
 
+import streamlit as st
+
 from core.arrays import Floats
 from core.errors import RiffleError
 from core.observation.catalogue import Entry, file_bytes, sites_file
@@ -25,17 +27,17 @@ def _from_entry(entry: Entry, options: ReadOptions) -> Field:
 
 
 def _data(ask: bool = False) -> tuple[Field, Network]:
-    memo, key = state.session().memo, sources.source("table", EXAMPLE, ask=ask)
+    memo, key = state.session().memo, sources.source("stations", EXAMPLE, ask=ask)
     if key == library.SAVED:
         raise RiffleError(
             "A saved analysis holds only one series; choose a table with a column for each site."
         )
     entry = None if key.startswith("~") else library.entry_for(key)
     if entry:
-        field = sources.answering("table", key, lambda options: memo(_from_entry, entry, options), ask)
+        field = sources.answering("stations", key, lambda options: memo(_from_entry, entry, options), ask)
     else:
         field = sources.answering(
-            "table", key, lambda options: memo(read_field, sources.uploaded(key)[1], options), ask
+            "stations", key, lambda options: memo(read_field, sources.uploaded(key)[1], options), ask
         )
     if entry and (path := sites_file(entry)):
         return field, memo(read_network, file_bytes(path), tuple(field.names))
@@ -57,6 +59,10 @@ def _star(field: Field, network: Network, a: int, c: int) -> Star:
     return star(_anomalies(field), network.weights, a, c)
 
 
+def _left_by(fit: Star, network: Network) -> SpaceTimeCorrelogram:
+    return correlogram(fit.residuals, network.weights)
+
+
 def _fitted(field: Field, network: Network) -> Star:
     memo = state.session().memo
     usual = memo(_correlogram, field, network).order
@@ -72,7 +78,11 @@ def sites() -> None:
             field, network = _data(ask=True)
             chosen = select("Site", setting("model-site", 0), dict(enumerate(field.names)), "Ring")
             to_tab("2 Correlograms")
-        side_by_side([charts.sites(network, chosen), series_chart(field.sites[chosen], height=420)])
+        plan, record = st.columns([1.4, 1])
+        with plan:
+            show(charts.sites(network, chosen))
+        with record:
+            show(series_chart(field.sites[chosen], height=420))
         aside(
             "Lines join neighbours. A site's first ring is one line away, and its second ring two. "
             "Each site's mean and any yearly cycle are removed before modelling."
@@ -108,4 +118,10 @@ def checks() -> None:
         with verdict_box(fit.name, fit.verdict, fit.check_reading):
             if fit.verdict != "adequate":
                 to_tab("2 Correlograms", back=True)
-        show(charts.correlations(correlogram(fit.residuals, network.weights).acf, "residuals' ACF"))
+        left = state.session().memo(_left_by, fit, network)
+        side_by_side(
+            [
+                charts.correlations(left.acf, "residuals' ACF"),
+                charts.correlations(left.pacf, "residuals' PACF"),
+            ]
+        )

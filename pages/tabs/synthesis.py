@@ -14,7 +14,7 @@ from core.synthesis.ensemble import KINDS, Ensemble, generator, residual_check, 
 from core.synthesis.seasons import periodic_acf, periodic_pacf, require_seasons
 
 from ..charts import synthesis as charts
-from ..charts.correlograms import by_lag, limits_band
+from ..charts.correlograms import by_lag, in_steps, limits_band
 from ..charts.parts import RESIDUALS, axis
 from ..exports import sheets
 from ..tabulation import synthesis as tables
@@ -84,7 +84,7 @@ def spells(study: Study) -> None:
         ),
         "Drought lengths": (
             preserved.droughts,
-            axis(f"Lasting at least (steps of {series.axis.length(1)})"),
+            axis(f"Lasting at least ({in_steps(series.axis)})"),
             axis("Number of droughts"),
         ),
         "Rescaled range": (

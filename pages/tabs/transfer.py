@@ -122,7 +122,7 @@ def cross_correlation() -> None:
         caution(white.cross.feedback)
         aside(
             "The raw picture misleads: the input's own persistence smears any link over many lags, "
-            "and lets chance pass the limits. Prewhitening takes that persistence out of both series."
+            "and lets chance go outside the limits. Prewhitening takes that persistence out of both series."
         )
 
 

@@ -43,11 +43,11 @@ def root_tests(tests: list[RootTest]) -> Grid:
             t.assumes,
             number(t.statistic),
             number(t.critical),
-            "rejected" if t.rejected else "not rejected",
+            "a steady level" if t.rejected == ("wander" in t.assumes) else "a wandering level",
         ]
         for t in tests
     ]
-    return Grid(["Test", "Assumes", "Statistic", "5% point", "That is"], rows)
+    return Grid(["Test", "Assumes", "Statistic", "5% point", "Leans towards"], rows)
 
 
 def key(signature: Signature) -> Grid:
@@ -114,7 +114,7 @@ def variance_analysis(steps: list[OrderStep], p: int) -> Grid:
         for s in steps[: max(6, p + 1)]
     ]
     return Grid(
-        ["Model", "Explained", "Gain", "Sum left", "df", "F", "p"],
+        ["Model", "Explained", "Extra", "Sum left", "df", "F", "p"],
         rows,
         p - 1 if 0 < p <= len(rows) else None,
     )

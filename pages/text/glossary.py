@@ -20,4 +20,8 @@ def matching(words: str) -> dict[str, str]:
     """Entries named by these words, then those that mention them."""
     words, entries = words.strip().lower(), passages("glossary")
     named = {term: meaning for term, meaning in entries.items() if words in term.lower()}
-    return named | {term: meaning for term, meaning in entries.items() if words in meaning.lower()}
+    return named | {
+        term: meaning
+        for term, meaning in entries.items()
+        if all(word in f"{term} {meaning}".lower() for word in words.split())
+    }

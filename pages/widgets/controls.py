@@ -9,6 +9,7 @@ from typing import Any, Generic, TypeVar
 import streamlit as st
 
 from core.analysis import Analysis
+from core.keeping.fields import FIELDS
 
 from ..text.glossary import tip
 from .state import change, session
@@ -42,6 +43,7 @@ def choose(part: str, **changes: Any) -> None:
 
 def setting(name: str, default: T) -> Bound[T]:
     """A way of looking at this page. It lives in the address but not in the analysis."""
+    assert name not in FIELDS, "the analysis has that name in the address"
     store = session().settings_for(name)
 
     def keep(value: T) -> None:

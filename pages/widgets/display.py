@@ -23,6 +23,7 @@ CONFIG = {"displayModeBar": False, "showTips": False}
 
 def plain(text: str) -> str:
     """Text that Markdown will show as it stands."""
+    text = re.sub(r"\bp ([=<>]) ", "p\u00a0\\1\u00a0", text)
     return PUNCTUATION.sub(
         r"\\\g<0>", LINK_LIKE.sub("\\g<0>\u2060", re.sub(r"[^\S\u00a0]+", " ", text).strip())
     )

@@ -19,7 +19,7 @@ from .display import caution, plain, presenting
 from .lessons import lesson, walk
 from .sitemap import PLACES, script
 
-ROUTE = ("start", *STAGES, "forecast")
+ROUTE = ("start", *STAGES, "forecast", "hand-in")
 FAULT = (
     "Riffle could not draw this, through a fault of its own. Your work is safe; try another setting or page."
 )
@@ -42,7 +42,7 @@ def page(address: str, uses_analysis: bool = True) -> Iterator[None]:
     place, now = PLACES[address], state.session()
     with st.container(horizontal=True, vertical_alignment="center", key="heading"):
         st.title(f"{place.title} :gray[{place.question}]", anchor=False)
-        if address in STAGES:
+        if address in ROUTE[1:-1]:
             _back_and_next(address)
     # One fixed slot, so that a message which comes and goes does not rebuild the page below it.
     with st.container(key="status", gap="xsmall"):
@@ -63,9 +63,9 @@ def page(address: str, uses_analysis: bool = True) -> Iterator[None]:
 def _back_and_next(address: str) -> None:
     here = ROUTE.index(address)
     if st.button("Back", icon=":material/arrow_back:"):
-        st.switch_page(script(ROUTE[here - 1]))
+        go(ROUTE[here - 1])
     if st.button("Next", icon=":material/arrow_forward:", icon_position="right", type="primary"):
-        st.switch_page(script(ROUTE[here + 1]))
+        go(ROUTE[here + 1])
 
 
 def _state_line(analysis: Analysis) -> str:
@@ -74,13 +74,16 @@ def _state_line(analysis: Analysis) -> str:
         title = state.dataset().title + " (the default)" * (analysis == Analysis())
         if analysis.is_checked:
             verdict = state.study().check.verdict
-    untouched = model == Analysis().model and not analysis.tried
+    untouched = model.but(method="ml", d=0, D=0) == Analysis().model and not analysis.tried
     parts = {
         "Data": title,
         "Preparation": ", ".join(steps_taken(analysis.attempt)) or "none",
-        "Model": f"{model.name} " + ("(the default)" if untouched else f"by {METHODS[model.method]}"),
+        "Model": f"{model.name} "
+        + ("(the default)" if untouched and model.method == "ml" else f"by {METHODS[model.method]}"),
         "Verdict": verdict,
     }
+    if untouched and state.session().page in STAGES[:2]:
+        parts["Model"] = "not chosen yet"
     return " &ensp;·&ensp; ".join(f"{name}: **{plain(text)}**" for name, text in parts.items())
 
 

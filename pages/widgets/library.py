@@ -67,8 +67,15 @@ def is_made(key: str) -> bool:
 def dataset(key: str, options: ReadOptions, memo: Memo) -> Dataset:
     if key in (UPLOAD, SAVED):
         if key not in st.session_state:
-            where = "upload it on the Observation page" if key == UPLOAD else "open it on the Hand in page"
-            raise RiffleError(f"This link needs a file that stayed in the sender's browser; {where}.")
+            where = (
+                "upload it again (Observation, Your own file)"
+                if key == UPLOAD
+                else "open it again on Hand in"
+            )
+            raise RiffleError(
+                f"This address needs a file that Riffle does not keep; {where}, "
+                "and the work on it will return."
+            )
         return memo(from_bytes, *st.session_state[key], options) if key == UPLOAD else st.session_state[key]
     if is_made(key):
         return memo(MAKERS[key.partition(":")[0]], key)

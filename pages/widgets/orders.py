@@ -34,17 +34,19 @@ def order_sliders() -> None:
     slider("MA terms, q", choice("model.q"), 0, MOST["q"], term="MA")
 
 
+def seasonal_sliders(study: Study) -> None:
+    if season_length(study):
+        for column, name, label in zip(st.columns(2), "PQ", ("Season AR", "Season MA"), strict=True):
+            with column:
+                slider(f"{label}, {name}", seasonal(name, study), 0, MOST[name])
+
+
 def further_terms(study: Study) -> None:
     model = study.analysis.model
-    if not (
-        folded := fold("Seasonal and other terms" if season_length(study) else "Other terms", "terms")
-    ).open:
+    if not (folded := fold("Other terms", "terms")).open:
         return
     with folded:
         difference_sliders(study)
-        if season_length(study):
-            slider("Seasonal AR terms, P", seasonal("P", study), 0, MOST["P"], term="Seasonal terms")
-            slider("Seasonal MA terms, Q", seasonal("Q", study), 0, MOST["Q"], term="Seasonal terms")
         if model.d + model.D == 1:
             switch("Drift", choice("model.drift"), "Drift")
         if len(model.terms) > 1 or model.omit:

@@ -16,7 +16,7 @@ from .controls import Bound, named, select, setting
 
 T = TypeVar("T")
 STAGES = "~stages"
-ROLES = ("output", "input", "series", "table")
+ROLES = ("output", "input", "series", "stations")
 
 
 def restart(bound: Bound[str], *, forget: str = "") -> Bound[str]:

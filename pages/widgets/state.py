@@ -36,6 +36,7 @@ class Session:
     touched: bool = False
     refusal: str = ""
     sent_back: str = ""
+    author: str = ""
 
     def settings_for(self, name: str) -> dict[str, str]:
         return self.settings.setdefault("" if name in EVERYWHERE else self.page, {})
@@ -93,6 +94,8 @@ def open_data(key: str, analysis: Analysis | None = None) -> None:
     now = session()
     now.set_aside[now.analysis.data] = now.analysis
     now.analysis, now.touched, now.sent_back = analysis or now.set_aside.pop(key, Analysis(key)), True, ""
+    for page in now.settings.keys() - {now.page}:
+        now.settings[page].pop("tab", None)
     now.set_aside = dict(list(now.set_aside.items())[-MOST_SET_ASIDE:])
 
 

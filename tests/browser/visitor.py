@@ -116,7 +116,7 @@ class Visitor:
 
     def upload(self, name, data):
         with self.page.expect_response(lambda response: "upload_file" in response.url):
-            self.page.locator("input[type=file]").set_input_files(
+            self.page.locator("input[type=file]").last.set_input_files(
                 {"name": name, "mimeType": "text/plain", "buffer": data}
             )
         return self.settle()

@@ -33,7 +33,7 @@ def test_bed_trend_is_the_printed_line(bed):
     start, next_step = bed.trend.at(np.arange(2))
     assert start == approx(0.4745, abs=1e-4)
     assert (next_step - start) / 2 == approx(-0.00240, abs=5e-6)
-    assert "d is in m" in bed.trend.equation(bed.series.axis)
+    assert "distance is in m" in bed.trend.equation(bed.series.axis)
 
 
 def test_default_lags_are_those_that_richards_uses():

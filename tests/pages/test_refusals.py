@@ -47,3 +47,12 @@ def test_a_key_is_never_a_path(key):
 
 def test_a_link_to_an_upload_asks_for_the_file():
     assert "needs a file" in warnings(opened(f"checking?data={UPLOAD}&order=2,0,0"))[0]
+
+
+def test_the_same_file_again_keeps_the_work_on_it():
+    app = opened(
+        f"observation?data={UPLOAD}&trend=1&tab=your-own-file", **upload([3, 1, 4, 1, 5, 9, 2, 6, 5, 3, 5, 8])
+    )
+    app.text_area(key="pasted").set_value(app.session_state[UPLOAD][1].decode())
+    control(app, "Read these").click()
+    assert "linear trend removed" in text(ran(app))

@@ -21,7 +21,7 @@ def portmanteau(study: Study) -> Working:
     ]
     judged = (
         f" With {plain.size} lags less {plain.size - test.df} fitted, there are {test.df} degrees "
-        f"of freedom, and chance passes {fixed(chdtri(test.df, 0.05), 2)} only one time in twenty."
+        f"of freedom, and chance exceeds {fixed(chdtri(test.df, 0.05), 2)} only one time in twenty."
         if test.df > 0
         else ""
     )
@@ -55,7 +55,7 @@ def f_ratio(study: Study, p: int) -> Working:
         ("Find the share that is still left.", f"{before} - {gain} = {left}"),
         (
             "Compare the gain with what is left for each of the N − p − 1 degrees of freedom. "
-            f"Chance passes {fixed(fdtri(1, row.df, 0.95), 2)} only one time in twenty.",
+            f"Chance exceeds {fixed(fdtri(1, row.df, 0.95), 2)} only one time in twenty.",
             rf"F = \frac{{{gain}}}{{{left} / {row.df}}} = {row.f:.2f}",
         ),
     ]

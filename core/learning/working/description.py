@@ -43,7 +43,10 @@ def variance(study: Study) -> Working:
     ]
     total = tex(found.variance * (found.n - 1))
     steps = [
-        ("Take the mean from each value, square, and add up.", rf"\sum (x_t - \bar x)^2 = {total}"),
+        (
+            "Use the values before any preparation. Take the mean from each, square, and add up.",
+            rf"\sum (x_t - \bar x)^2 = {total}",
+        ),
         ("Divide by N − 1.", rf"s^2 = \frac{{{total}}}{{{found.n - 1}}} = {tex(found.variance)}"),
     ]
     return Working(
@@ -58,7 +61,7 @@ def prepared_value(study: Study, step: int) -> Working:
     if np.isnan(result):
         raise RiffleError("There is a gap at that step; choose another.")
     power, shift, value = prepared.preparation.power, prepared.preparation.shift, prepared.series.values[t]
-    steps = [(f"Start from the value at {prepared.series.axis.label(t)}.", tex(value, digits))]
+    steps = [(f"Start from the value at {prepared.series.axis.place(t)}.", tex(value, digits))]
     if power is not None:
         moved, value = tex(value, digits) + (f" + {factor(shift)}" if shift else ""), prepared.transformed[t]
         done = rf"\frac{{({moved})^{{{power:g}}} - 1}}{{{power:g}}}" if power else rf"\ln({moved})"
