@@ -5,13 +5,13 @@ BIN = $(VENV)/bin
 # The matrices are tiny, so extra threads only get in each other's way.
 export OPENBLAS_NUM_THREADS = 1
 
-.PHONY: run test lint bench
+.PHONY: run test lint bench load
 
 run: $(VENV)/ready
 	$(BIN)/python cli.py $(ARGS)
 
 test: $(VENV)/ready-dev
-	$(BIN)/python -m pytest -n 2 --dist worksteal $(ARGS)
+	$(BIN)/python -m pytest -n 3 --dist worksteal $(ARGS)
 
 lint: $(VENV)/ready-dev
 	$(BIN)/ruff check .
@@ -22,6 +22,9 @@ lint: $(VENV)/ready-dev
 BENCHMARKS ?= fits accuracy reading pages synthesis transfer
 bench: $(VENV)/ready-dev
 	for name in $(BENCHMARKS); do $(BIN)/python -m tests.benchmarks.$$name || exit 1; done
+
+load: $(VENV)/ready-dev
+	$(BIN)/python -m tests.benchmarks.load
 
 $(VENV)/ready: requirements.txt
 	$(PYTHON) -m venv $(VENV)

@@ -8,15 +8,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Flags, Floats
-from ..checking.portmanteau import Portmanteau, portmanteau
 from ..errors import RiffleError
-from ..words import fixed, probability
+from ..words import fixed
 
 LAGS = 6
 MOST_ORDER = 4
 
 
-def _past(z: Floats, weights: Floats, lags: int) -> Floats:
+def past_of(z: Floats, weights: Floats, lags: int) -> Floats:
     """By lag from 1, ring, step from `lags`, and site. A gap counts as the site's mean."""
     around = np.nan_to_num(z) @ weights.transpose(0, 2, 1)
     return np.array([around[:, lags - lag : len(z) - lag] for lag in range(1, lags + 1)])
@@ -62,7 +61,7 @@ class SpaceTimeCorrelogram:
 def correlogram(z: Floats, weights: Floats) -> SpaceTimeCorrelogram:
     _require_enough(z, weights)
     now = np.nan_to_num(z[LAGS:])
-    past, target = _past(z, weights, LAGS).reshape(-1, now.size), now.ravel() / np.linalg.norm(now)
+    past, target = past_of(z, weights, LAGS).reshape(-1, now.size), now.ravel() / np.linalg.norm(now)
     past /= np.linalg.norm(past, axis=1, keepdims=True)
     # Each row of `fresh` is what one term holds that the terms before it do not.
     fresh = np.linalg.solve(np.linalg.cholesky(past @ past.T + 1e-10 * np.eye(len(past))), past)
@@ -92,15 +91,10 @@ class Star:
     errors: Floats
     residuals: Floats
     explained: float
-    test: Portmanteau
 
     @property
     def name(self) -> str:
         return f"STAR({len(self.coefficients)},{self.coefficients.shape[1] - 1})"
-
-    @property
-    def verdict(self) -> str:
-        return "inadequate" if self.test.p < 0.01 else "doubtful" if self.test.p < 0.05 else "adequate"
 
     @property
     def reading(self) -> str:
@@ -116,42 +110,19 @@ class Star:
             f"average{'' if clear else ', which could be chance'}."
         )
 
-    @property
-    def check_reading(self) -> str:
-        test = f"{probability(self.test.p)}, for {LAGS} lags and all rings together"
-        if self.verdict == "adequate":
-            return f"The residuals' correlations are no larger than chance would give ({test})."
-        return (
-            f"The residuals' correlations are larger than chance would give ({test}). "
-            "Raise a or c towards the outlined cells. If that fails, the links may run one way, "
-            "or differ from site to site, which STAR does not allow."
-        )
-
 
 def star(z: Floats, weights: Floats, a: int, c: int) -> Star:
     """Each site on its own last `a` values, and on those of its rings of neighbours out to `c`."""
     _require_enough(z, weights)
     seen = ~np.isnan(z[a:])
-    now, past = np.nan_to_num(z[a:]), _past(z, weights[: c + 1], a).reshape(-1, *seen.shape) * seen
+    now, past = np.nan_to_num(z[a:]), past_of(z, weights[: c + 1], a).reshape(-1, *seen.shape) * seen
     flat = past.reshape(len(past), -1)
     inverse = np.linalg.pinv(flat @ flat.T, hermitian=True)
     coefficients = inverse @ flat @ now.ravel()
     residuals = now - np.tensordot(coefficients, past, 1)
     pulls = inverse @ np.einsum("kts,ts->kt", past, residuals)
     explained = 1 - (residuals**2).sum() / (now**2).sum()
-    errors, test = np.linalg.norm(pulls, axis=1), _test(z, residuals, weights, a, c)
+    errors = np.linalg.norm(pulls, axis=1)
     return Star(
-        coefficients.reshape(a, -1), errors.reshape(a, -1), np.where(seen, residuals, np.nan), explained, test
+        coefficients.reshape(a, -1), errors.reshape(a, -1), np.where(seen, residuals, np.nan), explained
     )
-
-
-def _test(z: Floats, residuals: Floats, weights: Floats, a: int, c: int) -> Portmanteau:
-    """Do the residuals still follow any lag or ring that the model leaves out?"""
-    past, left = _past(z, weights, LAGS), residuals[LAGS - a :]
-    used = np.zeros(past.shape[:2], dtype=bool)
-    used[:a, : c + 1] = True
-    kept, others = past[used].reshape(used.sum(), -1), past[~used].reshape(-1, left.size)
-    others -= others @ kept.T @ np.linalg.pinv(kept @ kept.T, hermitian=True) @ kept
-    products = (others.reshape(-1, *left.shape) * left).sum(axis=2)
-    totals = products.sum(axis=1)
-    return portmanteau(totals * (np.linalg.pinv(products @ products.T, hermitian=True) @ totals), 0)

@@ -13,7 +13,7 @@ from ..durbin import partials, raise_order
 from ..errors import RiffleError
 from ..estimation.factors import Factors
 from ..estimation.fitting import estimate
-from ..estimation.innovations import filled_differences, innovations
+from ..estimation.innovations import innovations
 from ..model import Model
 from ..polynomials import ONE, expand, polynomial, run_filter
 from ..process import Arma
@@ -105,8 +105,9 @@ class _Problem:
     def whitened(self, rows: Floats, free: Floats) -> Floats:
         """Scaled so that the least sum of squares is the greatest likelihood."""
         differences = self.noise.differences
-        changes = np.array([filled_differences(row, differences) for row in rows])
-        found = innovations(changes, np.isnan(self.y), *Factors(self.noise).polynomials(free), differences)
+        gaps = np.isnan(self.y)
+        changes = np.diff([interpolate(row) for row in rows] if gaps.any() else rows, self.noise.d)
+        found = innovations(changes, gaps, *Factors(self.noise).polynomials(free), differences)
         if found is None:
             raise RiffleError("The noise runs into the edge of stationarity; difference both series.")
         return found.errors[:, found.counted] * np.exp(np.log(found.root[0, found.counted]).mean())
@@ -137,7 +138,7 @@ class _Problem:
         if not start.size:
             return start
         return least_squares(
-            self.errors, start, method="lm", x_scale=1.0, ftol=1e-9, xtol=1e-6, max_nfev=300
+            self.errors, start, method="lm", x_scale=1.0, ftol=2e-4 / self.y.size, max_nfev=300
         ).x
 
     def covariance(self, delta: Floats, weights: Floats, free: Floats) -> Floats:

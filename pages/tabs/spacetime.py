@@ -6,6 +6,7 @@ from core.arrays import Floats
 from core.errors import RiffleError
 from core.observation.catalogue import Entry, file_bytes, sites_file
 from core.observation.reader.options import ReadOptions
+from core.spacetime.checking import check_star
 from core.spacetime.field import Field, anomalies, read_field
 from core.spacetime.network import Network, read_network
 from core.spacetime.star import MOST_ORDER, SpaceTimeCorrelogram, Star, correlogram, star
@@ -115,8 +116,9 @@ def checks() -> None:
     with controls:
         fit = _fitted(field, network)
     with picture:
-        with verdict_box(fit.name, fit.verdict, fit.check_reading):
-            if fit.verdict != "adequate":
+        found = check_star(_anomalies(field), network.weights, fit)
+        with verdict_box(fit.name, found.verdict, found.reading):
+            if found.verdict != "adequate":
                 to_tab("2 Correlograms", back=True)
         left = state.session().memo(_left_by, fit, network)
         side_by_side(

@@ -4,7 +4,9 @@ from core.learning.mysteries import draw
 def test_the_guided_walk_to_its_end(server, visit):
     student = visit(server).press("guided walk").sees("height of a river bed").press("Next")
     student.sees("Set Trend to remove").choose("Trend to remove", "Straight line").sees("what is left")
-    student.press("Next").sees("how the simplest fails").press("Next").sees("bottom of the curve").press("Next")
+    student.press("Next").sees("how the simplest fails").press("Next").sees("bottom of the curve").press(
+        "Next"
+    )
     student.sees("AR(1) is inadequate").press("Go back to Identification").sees("two earlier heights")
     student.slide("AR terms", 1).sees("dots follow the bars: AR(2)").press("Next").sees("bowl").press("Next")
     assert "walk" not in student.sees("the whole loop").press("Finish the walk").text

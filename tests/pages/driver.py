@@ -3,6 +3,7 @@
 import json
 from urllib.parse import parse_qsl
 
+from streamlit.components.v2.component_manager import BidiComponentManager
 from streamlit.runtime.scriptrunner.script_cache import ScriptCache
 from streamlit.testing.v1 import AppTest, app_test, local_script_runner
 
@@ -12,6 +13,8 @@ from tests.examples import ROOT
 # A server compiles each page once, and AppTest would do so on every run.
 COMPILED = ScriptCache()
 app_test.ScriptCache = local_script_runner.ScriptCache = lambda: COMPILED
+# It would also search every installed package for custom components, of which Riffle has none.
+BidiComponentManager.discover_and_register_components = lambda *_, **__: None
 
 
 def opened(address, **state):

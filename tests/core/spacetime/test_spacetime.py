@@ -3,6 +3,7 @@ import pytest
 
 from core import RiffleError
 from core.observation.reader.options import ReadOptions
+from core.spacetime.checking import check_star
 from core.spacetime.field import anomalies, read_field
 from core.spacetime.network import read_network
 from core.spacetime.star import correlogram, star
@@ -32,15 +33,24 @@ def test_star_is_identified_and_recovered():
     z[100:110, 3] = np.nan
     assert correlogram(z, GRID.weights).order == (2, 1)
     assert star(z, GRID.weights, 2, 1).coefficients == pytest.approx(TRUTH, abs=0.03)
-    assert star(z, GRID.weights, 1, 0).verdict == "inadequate"
+    assert check_star(z, GRID.weights, star(z, GRID.weights, 1, 0)).verdict == "inadequate"
 
 
 def test_errors_and_the_check_allow_for_shared_shocks():
-    fits = [star(simulated(300, seed), GRID.weights, 2, 1) for seed in range(100)]
+    fields = [simulated(300, seed) for seed in range(100)]
+    fits = [star(z, GRID.weights, 2, 1) for z in fields]
     assert np.mean([np.abs(one.coefficients - TRUTH) < 1.96 * one.errors for one in fits]) == pytest.approx(
         0.95, abs=0.035
     )
-    assert np.mean([one.verdict == "inadequate" for one in fits]) <= 0.04
+    assert (
+        np.mean(
+            [
+                check_star(z, GRID.weights, one).verdict == "inadequate"
+                for z, one in zip(fields, fits, strict=True)
+            ]
+        )
+        <= 0.04
+    )
 
 
 def test_the_acf_is_a_plain_correlation_with_the_rings_average():
