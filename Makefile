@@ -10,7 +10,7 @@ export OPENBLAS_NUM_THREADS = 1
 run: $(VENV)/ready
 	$(BIN)/python cli.py $(ARGS)
 
-test: $(VENV)/ready-dev
+test: $(VENV)/ready-dev node_modules/axe-core
 	$(BIN)/python -m pytest -n 3 --dist worksteal $(ARGS)
 
 lint: $(VENV)/ready-dev
@@ -25,6 +25,10 @@ bench: $(VENV)/ready-dev
 
 load: $(VENV)/ready-dev
 	$(BIN)/python -m tests.benchmarks.load
+
+# Without npm the accessibility test skips, and says so.
+node_modules/axe-core:
+	-npm install --silent --no-save --no-package-lock --prefix . axe-core@4
 
 $(VENV)/ready: requirements.txt
 	$(PYTHON) -m venv $(VENV)

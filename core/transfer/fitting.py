@@ -106,7 +106,7 @@ class _Problem:
         """Scaled so that the least sum of squares is the greatest likelihood."""
         differences = self.noise.differences
         gaps = np.isnan(self.y)
-        changes = np.diff([interpolate(row) for row in rows] if gaps.any() else rows, self.noise.d)
+        changes = np.diff(np.array([interpolate(row) for row in rows]) if gaps.any() else rows, self.noise.d)
         found = innovations(changes, gaps, *Factors(self.noise).polynomials(free), differences)
         if found is None:
             raise RiffleError("The noise runs into the edge of stationarity; difference both series.")

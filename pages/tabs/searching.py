@@ -1,5 +1,8 @@
 """A search over orders, as a grid to click."""
 
+import threading
+from contextlib import ExitStack, closing
+
 import streamlit as st
 
 from core.description.preparation import Prepared
@@ -7,20 +10,29 @@ from core.estimation.search import CRITERIA, MOST_ORDER, Cell, rank, search
 from core.model import Model
 from core.study import Study
 
+from ..apart import apart
 from ..charts.estimation import order_grid
 from ..widgets.controls import Bound, named, pick, select, setting, slider
 from ..widgets.display import aside, controls_and_picture, reading, show
 from .identification import use
 
+USUAL_ORDER, SHORT = 3, 2000  # a search within these takes less time than starting a process
+ONE_AT_A_TIME = threading.Lock()
+
 
 def _search(prepared: Prepared, like: Model, most: int) -> list[Cell | None]:
-    bar, found = st.progress(0.0, "Fitting each order"), []
-    try:
-        for cell in search(prepared.values, like, most, most):
+    bar, found, job = st.progress(0.0, "Fitting each order"), [], (prepared.values, like, most, most)
+    with ExitStack() as stack:
+        stack.callback(bar.empty)
+        cells = search(*job)
+        if most > USUAL_ORDER or prepared.values.size > SHORT or prepared.series.missing:
+            while not ONE_AT_A_TIME.acquire(timeout=0.3):
+                bar.progress(0.0, "Waiting for someone else's search to end")
+            stack.callback(ONE_AT_A_TIME.release)
+            cells = stack.enter_context(closing(apart(search, *job)))
+        for cell in cells:
             found.append(cell)
             bar.progress(len(found) / (most + 1) ** 2, f"Fitted {len(found)} of {(most + 1) ** 2} orders")
-    finally:
-        bar.empty()
     return found
 
 
@@ -28,7 +40,7 @@ def order_search(study: Study) -> None:
     model = study.analysis.model
     controls, picture = controls_and_picture()
     with controls:
-        most = slider("Highest p and q", setting("highest", 3), 1, MOST_ORDER)
+        most = slider("Highest p and q", setting("highest", USUAL_ORDER), 1, MOST_ORDER)
         criterion = pick(
             "Score by", setting("criterion", "BIC"), named(*CRITERIA), "AIC and BIC", across=True
         )

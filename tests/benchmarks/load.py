@@ -1,4 +1,4 @@
-"""A class of sixty against one server on loopback. It takes about five minutes, and then stops."""
+"""A class of sixty against one server on loopback. It takes about six minutes, and then stops."""
 
 import asyncio
 import os
@@ -64,8 +64,10 @@ async def lesson(port, together):
     students = [Student(port, address) for address, *_ in seats]
     for student in students:
         await student.arrive()
+    # Even a lone student pauses: moves sent back to back wait on TCP, which would flatter the ratio.
+    pace = (PAUSE, int(SECONDS / PAUSE)) if together else (0.12, 4)
     jobs = [
-        work(student, label, values, PAUSE * together, int(SECONDS / PAUSE), random.Random(k))
+        work(student, label, values, *pace, random.Random(k))
         for k, (student, (_, label, values)) in enumerate(zip(students, seats, strict=True))
     ]
     waits = await asyncio.gather(*jobs) if together else [await job for job in jobs]
@@ -78,8 +80,9 @@ async def search(port, stop):
         student = Student(port, f"estimation?data=long&first={first}&tab=order-search&highest=4")
         await student.arrive()
         await student.socket.close()
-        assert "Highest p and q" in student.sliders
+        assert student.charts, "the search was refused"
         if stop.is_set():
+            print(f"{first + 1} searches ran during the last class.\n")
             return
 
 

@@ -12,7 +12,7 @@ class Student:
     def __init__(self, port, address):
         self.url = f"ws://127.0.0.1:{port}/_stcore/stream"
         self.page, _, self.query = address.partition("?")
-        self.script, self.sliders, self.errors = "", {}, 0
+        self.script, self.sliders, self.errors, self.charts = "", {}, 0, 0
 
     async def arrive(self):
         self.socket = await connect(
@@ -49,4 +49,5 @@ class Student:
         kind = element.WhichOneof("type")
         if kind == "slider":
             self.sliders[element.slider.label] = element.slider.id
+        self.charts += kind == "plotly_chart"
         self.errors += kind == "exception" or (kind == "alert" and element.alert.format == Alert.ERROR)

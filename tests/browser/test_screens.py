@@ -1,0 +1,55 @@
+"""Every page as it first opens.
+
+The `visit` fixture also sees to it that none asks another host for anything.
+"""
+
+import pytest
+
+from pages.widgets.sitemap import PLACES
+from tests.examples import ROOT
+from tests.programs import lacking
+
+AXE = ROOT / "node_modules" / "axe-core" / "axe.min.js"
+WITHOUT_CHARTS = ("start", "hand-in", "glossary")
+FAULTS = """() => axe.run('[data-testid=stMain]').then(found => found.violations
+    .filter(one => ['serious', 'critical'].includes(one.impact)).map(one => one.id + one.nodes[0].html))"""
+BOTTOM = "items => Math.max(...items.map(one => one.getBoundingClientRect().bottom))"
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_every_page_fits_the_screen_and_can_be_read(server, visit, theme):
+    if not AXE.exists():
+        lacking("axe-core, which `make test` fetches with npm,")
+    student = visit(server, "?data=airline&boxcox=0&order=0,1,1&seasonal=0,1,1,12", color_scheme=theme)
+    student.page.evaluate(AXE.read_text(encoding="utf-8"))
+    for address, place in PLACES.items():
+        student.go(place.title)
+        assert student.page.evaluate(FAULTS) == [], address
+        if address not in WITHOUT_CHARTS:
+            assert (
+                student.main.locator(".js-plotly-plot, [data-testid=stSlider]").evaluate_all(BOTTOM) <= 720
+            ), address
+            assert (
+                student.main.locator(
+                    "[data-testid=stPlotlyChart][aria-label], "
+                    "[data-testid=stPlotlyChart] [role=img][aria-label]"
+                ).count()
+                >= student.charts.count()
+            ), address
+
+
+def test_a_phone_never_has_to_scroll_sideways(server, visit):
+    student = visit(server, "?data=fowey-bed&trend=1&walk=1", size=(390, 844))
+    for _ in range(7):
+        student.press("Choose other data" if "Choose other data" in student.text else "Next")
+        assert student.main.evaluate("main => main.scrollWidth") <= 390
+    student.sees("Hand in")
+
+
+def test_a_presentation_hides_readings_until_asked_and_stays_in_the_link(server, visit):
+    lecturer = visit(server, "identification?data=fowey-bed&trend=1").tick("Presentation")
+    assert "present=1" in lecturer.press("Next").press("Back").page.url
+    lecturer.page.reload()
+    assert not any(words in lecturer.settle().text for words in ("try AR(2)", "Lesson"))
+    lecturer.tick("Show the reading").sees("try AR(2)")
+    assert lecturer.page.evaluate("getComputedStyle(document.documentElement).fontSize") == "19px"

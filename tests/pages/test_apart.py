@@ -1,0 +1,17 @@
+import pytest
+
+from core import RiffleError
+from core.estimation.search import search
+from core.model import Model
+from pages.apart import apart
+from tests.examples import example, noise, with_gaps
+
+
+def test_a_search_in_another_process_gives_the_same_cells():
+    job = (example("nile"), Model(), 1, 1)
+    assert list(apart(search, *job)) == list(search(*job))
+
+
+def test_its_refusal_comes_back_as_a_refusal():
+    with pytest.raises(RiffleError, match="too long"):
+        list(apart(search, with_gaps(noise(200_000), [9]), Model(), 5, 5))
