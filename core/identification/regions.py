@@ -41,14 +41,14 @@ def _triangle(model: Model, sign: int, names: tuple[str, str, str, str]) -> Fami
     x = np.linspace(-2, 2, 41)
     outline = sign * np.array([[-2.0, 2, 0, -2], [-1, -1, 1, -1]])
     dividers = [sign * np.array([x, -(x**2) / 4]), np.array([[0.0, 0], [-1, 1]])]
-    places = ((0.42, 0.16), (-0.42, 0.16), (-0.75, -0.72), (0.75, -0.72))
+    places = ((0.38, 0.17), (-0.38, 0.17), (-0.5, -0.72), (0.5, -0.72))
     zones = [(sign * x, sign * y, name) for (x, y), name in zip(places, names, strict=True)]
     return Family(model, outline, dividers, zones, 2.2)
 
 
 FAMILIES = {
-    "AR(2)": _triangle(Model(2), 1, ("1 Decay", "2 Zigzag", "3 Short waves", "4 Long waves")),
-    "MA(2)": _triangle(Model(0, q=2), -1, ("1 Decay", "2 Zigzag", "3 Short waves", "4 Long waves")),
+    "AR(2)": _triangle(Model(2), 1, ("1\nDecay", "2\nZigzag", "3 Short\nwaves", "4 Long\nwaves")),
+    "MA(2)": _triangle(Model(0, q=2), -1, ("1\nDecay", "2\nZigzag", "3 Short\nwaves", "4 Long\nwaves")),
     "ARMA(1,1)": Family(
         Model(1, q=1),
         np.array([[-1.0, 1, 1, -1, -1], [-1, -1, 1, 1, -1]]),

@@ -33,7 +33,7 @@ from .parts import (
 )
 
 HEIGHT = 350
-SHADES = [[0, DATA], [0.4, "#a9cfec"], [1, "#ffffff"]]  # a contour's fill cannot be translucent
+SHADES = [[0, "#ffffff"], [0.45, "#a9cfec"], [1, DATA]]  # a contour's fill cannot be translucent
 
 
 def sum_of_squares(found: Surface, fit: Fit, trial: list[float] | None = None) -> Chart:
@@ -98,8 +98,8 @@ def _contours(found: Surface) -> list[Spec]:
     confident = {"contours": {"type": "constraint", "operation": "=", "value": level}, "name": "95% region"}
     x, y = np.vstack((frame, ring)).T
     return [
-        plane | shaded | {"line": {"color": DATA, "width": 0.8}, "opacity": 0.55},
-        area(x, y, "Not allowed", LIMITS, 0.6),
+        plane | shaded | {"line": {"color": DATA, "width": 0.8}},
+        area(x, y, "Not allowed", LIMITS, 0.88),
         plane | confident | {"line": {"color": THEORY, "dash": "dash", "width": 2}, "showlegend": True},
     ]
 

@@ -37,7 +37,7 @@ def region(family: Family, marks: list[Spec], alt: str, clickable: bool = False,
         area(family.outline[0], family.outline[1], "", DATA, 0.1),
         line(family.outline[0], family.outline[1], "", LIMITS),
         *(line(x, y, "", LIMITS, "dot", 1.2) for x, y in family.dividers),
-        words(family.zones),
+        words(family.zones) | {"textfont": {"size": 12}},
         *marks,
     ]
     if clickable:

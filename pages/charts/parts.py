@@ -46,6 +46,8 @@ class Chart:
             else trace
             for trace in self.traces
         ]
+        if "entrywidth" in layout["legend"]:
+            layout["legend"]["entrywidth"] *= zoom
         layout["margin"] = {side: round(size * zoom) for side, size in self.layout["margin"].items()}
         return {"data": traces, "layout": layout}
 
@@ -166,7 +168,14 @@ def several(x: Floats, rows: Floats, name: str, colour: str, opacity: float = 0.
 
 def words(places: list[tuple[float, float, str]], colour: str | None = None) -> Spec:
     x, y, text = zip(*places, strict=True)
-    return _trace(x, y, "", mode="text", text=[label(one) for one in text], textfont={"color": colour})
+    return _trace(
+        x,
+        y,
+        "",
+        mode="text",
+        text=[label(one).replace("\n", "<br>") for one in text],
+        textfont={"color": colour},
+    )
 
 
 def click_targets(points: Floats) -> Spec:

@@ -47,10 +47,13 @@ def presenting() -> bool:
 
 
 def show(chart: Chart, on_click: Callable[[float, float], None] | None = None, name: str = "") -> None:
-    figure = chart.figure(1.35 if presenting() else 1.0)
+    figure = chart.figure(1.3 if presenting() else 1.0)
+    # The style sheet reads the height from the key, and stretches it on a taller screen.
+    height, now = round(figure["layout"].pop("height"), -1), session()
+    now.charts += 1
+    key = f"chart-{height}-{now.page}-{name or now.charts}"
     more: dict[str, Any] = {}
     if on_click:
-        key = f"{session().page}|{name}"
 
         def clicked() -> None:
             session().touched = True
@@ -61,8 +64,8 @@ def show(chart: Chart, on_click: Callable[[float, float], None] | None = None, n
             trace | _UNDIMMED if "markers" in trace.get("mode", "") or trace.get("mode") == "text" else trace
             for trace in figure["data"]
         ]
-        more = {"key": key, "on_select": clicked, "selection_mode": "points"}
-    st.plotly_chart(Ready(figure), height=figure["layout"]["height"], config=CONFIG, alt=chart.alt, **more)
+        more = {"on_select": clicked, "selection_mode": "points"}
+    st.plotly_chart(Ready(figure), height="stretch", key=key, config=CONFIG, alt=chart.alt, **more)
 
 
 _UNDIMMED = {"unselected": {"marker": {"opacity": 1}}}

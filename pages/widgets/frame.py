@@ -15,7 +15,7 @@ from core.study import steps_taken
 
 from . import state
 from .controls import Bound, bind, button, fold, setting
-from .display import caution, plain, presenting
+from .display import caution, plain, presenting, readings_setting
 from .lessons import lesson, walk
 from .sitemap import PLACES, script
 
@@ -73,7 +73,7 @@ def _state_line(analysis: Analysis) -> str:
     with suppress(RiffleError):
         title = state.dataset().title + " (the default)" * (analysis == Analysis())
         if analysis.is_checked:
-            verdict = state.study().check.verdict
+            verdict = state.study().check.verdict if readings_setting().value else "hidden"
     untouched = model.but(method="ml", d=0, D=0) == Analysis().model and not analysis.tried
     parts = {
         "Data": title,

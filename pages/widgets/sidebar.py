@@ -8,7 +8,11 @@ from .controls import setting, switch
 from .display import presenting, readings_setting
 
 STYLE = (Path(__file__).parent / "style.css").read_text(encoding="utf-8")
-LARGER = "html { font-size: 19px !important; }"
+STYLE += "".join(f'[class*="st-key-chart-{height}-"]{{--height:{height}}}' for height in range(130, 470, 10))
+LARGER = (
+    "html { font-size: 19px !important; --pixel: max(1.12px, 0.145vh); "
+    "} [data-testid=stSidebarContent] { zoom: 0.79; }"
+)
 
 
 def style() -> None:

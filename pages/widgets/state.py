@@ -37,6 +37,7 @@ class Session:
     refusal: str = ""
     sent_back: str = ""
     author: str = ""
+    charts: int = 0  # drawn so far in this run
 
     def settings_for(self, name: str) -> dict[str, str]:
         return self.settings.setdefault("" if name in EVERYWHERE else self.page, {})
@@ -103,7 +104,7 @@ def read_address(page: str) -> None:
     """Follow a link, a reload or the Back button. A control that has just moved outranks the address."""
     now, query = session(), st.query_params.to_dict()
     fresh, touched = not now.address, now.touched
-    now.page, now.touched = page, False
+    now.page, now.touched, now.charts = page, False, 0
     if query == now.address or not query or (not fresh and (touched or "data" not in query)):
         return
     analysis, damaged = from_query(query)
