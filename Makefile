@@ -5,13 +5,19 @@ BIN = $(VENV)/bin
 # The matrices are tiny, so extra threads only get in each other's way.
 export OPENBLAS_NUM_THREADS = 1
 
-.PHONY: run test lint bench load
+.PHONY: run test test-oldest lint bench load
 
 run: $(VENV)/ready
 	$(BIN)/python cli.py $(ARGS)
 
 test: $(VENV)/ready-dev node_modules/axe-core
 	$(BIN)/python -m pytest -n 3 --dist worksteal $(ARGS)
+
+test-oldest: node_modules/axe-core
+	$(PYTHON) -m venv .venv-oldest
+	sed -E 's/>=([0-9.]+).*/==\1/' requirements.txt > .venv-oldest/oldest.txt
+	.venv-oldest/bin/python -m pip install --quiet -r .venv-oldest/oldest.txt -r requirements-dev.txt
+	.venv-oldest/bin/python -m pytest -n 3 --dist worksteal $(ARGS)
 
 lint: $(VENV)/ready-dev
 	$(BIN)/ruff check .

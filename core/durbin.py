@@ -1,6 +1,7 @@
 """Durbin's recursion: the Yule-Walker equations solved for one order after another."""
 
 from collections.abc import Iterator
+from functools import reduce
 
 import numpy as np
 
@@ -10,6 +11,11 @@ from .arrays import Floats
 def raise_order(coefficients: Floats, partial: float) -> Floats:
     """The AR coefficients one order higher, given the new last one (Richards 1979, eq. 5.7a)."""
     return np.concatenate((coefficients - partial * coefficients[::-1], (partial,)))
+
+
+def stable_coefficients(numbers: Floats, largest: float) -> Floats:
+    """Any numbers give a stationary AR model, once squeezed into partial autocorrelations below `largest`."""
+    return reduce(raise_order, largest * np.tanh(numbers), np.zeros(0))
 
 
 def partial_fraction(coefficients: Floats, correlations: Floats) -> tuple[float, float]:

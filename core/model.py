@@ -10,7 +10,7 @@ from .errors import RiffleError
 from .polynomials import difference_polynomial
 from .words import listing, quoted, symbol
 
-METHODS = {"ml": "maximum likelihood", "css": "least squares", "moments": "moments", "burg": "Burg's method"}
+METHODS = {"ml": "maximum likelihood", "burg": "Burg's method", "css": "least squares", "moments": "moments"}
 MOST = {"p": 12, "d": 2, "q": 12, "P": 2, "D": 2, "Q": 2, "s": 73}
 
 

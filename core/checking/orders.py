@@ -22,7 +22,6 @@ class OrderStep:
     order: int
     explained: float
     gain: float
-    gained_squares: float
     left_squares: float
     df: int
     f: float
@@ -41,9 +40,7 @@ def analysis_of_variance(values: Floats) -> list[OrderStep]:
             break
         gain, left, df = left * partial**2, left * (1 - partial**2), n - order - 1
         f = gain * df / left
-        steps.append(
-            OrderStep(order, 1 - left, gain, gain * total, left * total, df, f, float(fdtrc(1, df, f)))
-        )
+        steps.append(OrderStep(order, 1 - left, gain, left * total, df, f, float(fdtrc(1, df, f))))
     return steps
 
 

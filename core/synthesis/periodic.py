@@ -9,6 +9,7 @@ from scipy.optimize import least_squares
 from ..arrays import Floats, count
 from ..description.cycles import BySeason, fit_harmonics, smoothed_spreads
 from ..description.transform import transform
+from ..durbin import stable_coefficients
 from ..errors import RiffleError
 from .generator import Generator
 from .recursion import Periodic, rescale
@@ -99,8 +100,10 @@ def rao_kashyap(
     z = (values - np.resize(mean, values.size)) / sd
 
     def process(free: Floats, spread: Floats) -> Periodic:
-        every = np.repeat(free[:, None], s, axis=1)
-        return Periodic(every[:p], every[p:], spread)
+        ar, ma = (
+            np.repeat(stable_coefficients(side, 0.99)[:, None], s, axis=1) for side in (free[:p], free[p:])
+        )
+        return Periodic(ar, -ma, spread)
 
     def smoothed(spread: Floats) -> Floats:
         return smoothed_spreads(BySeason(s, spread), harmonics).values

@@ -2,14 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import reduce
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import least_squares
 
 from ..arrays import Floats, as_values, count, interpolate, lagged, observed, require_variation
-from ..durbin import partials, raise_order
+from ..durbin import partials, stable_coefficients
 from ..errors import RiffleError
 from ..estimation.factors import Factors
 from ..estimation.fitting import estimate
@@ -21,7 +20,6 @@ from .cross import LONGEST_DELAY
 from .result import Transfer
 
 MOST_FADE, MOST_SPREAD = 3, 12
-INSIDE = 0.9999
 
 
 def fit_transfer(
@@ -75,8 +73,7 @@ def transfer(y: Floats, x: Floats, order: tuple[int, int, int], noise: Model, sk
 
 
 def _coefficients(angles: Floats) -> Floats:
-    """Any numbers give a stable polynomial, when their tanh is taken for its partial autocorrelations."""
-    return reduce(raise_order, INSIDE * np.tanh(angles), np.zeros(0))
+    return stable_coefficients(angles, 0.9999)
 
 
 def _angles(coefficients: Floats) -> Floats:

@@ -36,7 +36,7 @@ def methods(study: Study) -> None:
     with controls:
         model_controls(study)
     model, fits, refusals = study.fit.model, [], []
-    for method in ("moments", "css", "burg", "ml"):
+    for method in reversed(METHODS):
         try:
             fits.append(study.fit_of(replace(model, method=method)))
         except RiffleError as error:

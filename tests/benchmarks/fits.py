@@ -1,6 +1,5 @@
 """How long a fit takes, against statsmodels and R's arima, each run with its defaults."""
 
-import tracemalloc
 from functools import partial
 from statistics import geometric_mean
 
@@ -8,7 +7,7 @@ import numpy as np
 
 from core import fit
 from tests.benchmarks.rivals import HAS_R, NO_SEASON, r_time, statsmodels_fit
-from tests.benchmarks.timing import best_time, print_table
+from tests.benchmarks.timing import best_time, peak_memory, print_table
 from tests.examples import bed_residuals, example, with_gaps
 from tests.simulations import realisation
 
@@ -43,14 +42,6 @@ def eight_cases():
     )
     header = [*(f"{name} (ms)" for name in timers), *(f"{name} ÷ Riffle" for name in rivals)]
     print_table(["Series", "Model", *header], rows)
-
-
-def peak_memory(function):
-    tracemalloc.start()
-    function()
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return peak
 
 
 def growth():

@@ -1,7 +1,6 @@
 """The reader at its limit of 200,000 rows, beside pandas.read_csv on the clean file in the same run."""
 
 import io
-import tracemalloc
 from functools import partial
 
 import numpy as np
@@ -9,7 +8,7 @@ import pandas as pd
 
 from core.arrays import MOST_STEPS
 from core.observation.reader.reading import read
-from tests.benchmarks.timing import best_time, print_table
+from tests.benchmarks.timing import best_time, peak_memory, print_table
 
 
 def files():
@@ -29,15 +28,6 @@ def files():
         "Values alone": frame["flow"].to_csv(index=False),
     }
     return values, {name: text.encode() for name, text in texts.items()}
-
-
-def peak_memory(function):
-    """Bytes that Python and numpy allocate. Other libraries' own buffers, as pandas has, are not seen."""
-    tracemalloc.start()
-    function()
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return peak
 
 
 def main():

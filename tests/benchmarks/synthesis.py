@@ -1,13 +1,12 @@
 """1,000 traces of 100 years of months, beside drawing that many normal numbers."""
 
-import tracemalloc
 from functools import partial
 
 import numpy as np
 
 from core.synthesis.ensemble import KINDS, Recipe, generator
 from core.synthesis.thomas_fiering import ROUTES
-from tests.benchmarks.timing import best_time, print_table
+from tests.benchmarks.timing import best_time, peak_memory, print_table
 from tests.pages.studies import studied
 
 SHAPE = (1000, 1200)
@@ -23,11 +22,7 @@ def main():
     for name, recipe in recipes.items():
         draw = partial(generator(study, recipe).traces, *SHAPE, seed=1)
         ours, peer = best_time(draw), best_time(lambda: np.random.default_rng(1).standard_normal(SHAPE))
-        tracemalloc.start()
-        draw()
-        peak = tracemalloc.get_traced_memory()[1]
-        tracemalloc.stop()
-        rows.append([name, f"{1000 * ours:.0f}", f"{ours / peer:.1f}", f"{peak / 1e6:.0f}"])
+        rows.append([name, f"{1000 * ours:.0f}", f"{ours / peer:.1f}", f"{peak_memory(draw) / 1e6:.0f}"])
     print_table(["Generator", "ms", "× normal numbers", "Peak MB"], rows)
 
 

@@ -1,6 +1,7 @@
 """What the benchmarks share: processor times, and Markdown tables."""
 
 import time
+import tracemalloc
 
 BATCHES, BATCH_SECONDS = 5, 0.05
 
@@ -15,6 +16,15 @@ def best_time(function, batches=BATCHES):
             calls += 1
         times.append(spent / calls)
     return min(times)
+
+
+def peak_memory(function):
+    """Bytes that Python and numpy allocate. Other libraries' own buffers, as pandas has, are not seen."""
+    tracemalloc.start()
+    function()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
 
 
 def print_table(header, rows):

@@ -65,3 +65,9 @@ def test_every_model_takes_a_real_record_with_gaps(logged):
     ):
         assert made.simulate(2000, seed=1).mean() == pytest.approx(np.nanmean(x), rel=0.05)
         assert np.nanstd(made.residuals) == pytest.approx(1, abs=0.1)
+
+
+@pytest.mark.parametrize("harmonics", [1, 2, 3])
+def test_rao_kashyap_stays_stationary_where_its_terms_nearly_cancel(harmonics):
+    process = rao_kashyap(example("shasta"), 12, 2, 1, harmonics, logged=True).process
+    assert Arma(process.ar[:, 0], process.ma[:, 0]).is_stationary
