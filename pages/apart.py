@@ -5,6 +5,7 @@ import pickle
 import subprocess
 import sys
 from collections.abc import Callable, Generator, Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -14,24 +15,35 @@ T = TypeVar("T")
 ROOT = Path(__file__).resolve().parents[1]
 
 
-def apart(generate: Callable[..., Iterator[T]], *arguments: Any) -> Generator[T, None, None]:
-    """Yields what `generate` does.
+# Starting a process takes a second or two, so one that has finished its work is kept for the next job.
+_idle: list["subprocess.Popen[bytes]"] = []
 
-    Closing this ends the process. Only these two processes see the pickles.
-    """
-    command, pipe = [sys.executable, "-m", __name__], subprocess.PIPE
-    threads = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
-    with subprocess.Popen(command, stdin=pipe, stdout=pipe, cwd=ROOT, env=threads) as worker:
-        assert worker.stdin and worker.stdout
-        try:
-            pickle.dump((generate, arguments), worker.stdin)
-            worker.stdin.flush()
-            while not isinstance(found := pickle.load(worker.stdout), StopIteration):
-                if isinstance(found, RiffleError):
-                    raise found
-                yield found
-        finally:
+
+def apart(generate: Callable[..., Iterator[T]], *arguments: Any) -> Generator[T, None, None]:
+    """Yields what `generate` does. Closing this early ends the process. No one else sees the pickles."""
+    worker, finished = _worker(), False
+    assert worker.stdin and worker.stdout
+    try:
+        pickle.dump((generate, arguments), worker.stdin)
+        worker.stdin.flush()
+        while not isinstance(found := pickle.load(worker.stdout), StopIteration | RiffleError):
+            yield found
+        finished = True
+    finally:
+        if finished:
+            _idle.append(worker)
+        else:
             worker.kill()
+            worker.communicate()
+    if isinstance(found, RiffleError):
+        raise found
+
+
+def _worker() -> "subprocess.Popen[bytes]":
+    if _idle and (kept := _idle.pop()).poll() is None:
+        return kept
+    command, threads = [sys.executable, "-m", __name__], os.environ | {"OPENBLAS_NUM_THREADS": "1"}
+    return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, cwd=ROOT, env=threads)
 
 
 def _work() -> None:
@@ -41,14 +53,16 @@ def _work() -> None:
 
     if sys.platform != "win32":
         os.nice(10)
-    generate, arguments = pickle.load(sys.stdin.buffer)
-    try:
-        for found in generate(*arguments):
-            send(found)
-        send(StopIteration())
-    except RiffleError as error:
-        send(error)
+    while True:
+        generate, arguments = pickle.load(sys.stdin.buffer)
+        try:
+            for found in generate(*arguments):
+                send(found)
+            send(StopIteration())
+        except RiffleError as error:
+            send(error)
 
 
 if __name__ == "__main__":
-    _work()
+    with suppress(EOFError, BrokenPipeError, KeyboardInterrupt):  # the server has stopped
+        _work()

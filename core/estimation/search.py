@@ -14,7 +14,7 @@ from .limits import fit_cost
 from .result import Fit
 from .starts import enlarged
 
-MOST_ORDER = 5
+MOST_ORDER = 4
 MOST_SECONDS = 15.0
 CRITERIA = {"BIC": "bic", "AIC": "aic", "AICc": "aicc"}
 

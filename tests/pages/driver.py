@@ -18,11 +18,15 @@ BidiComponentManager.discover_and_register_components = lambda *_, **__: None
 
 
 def opened(address, **state):
-    page, _, query = address.partition("?")
     app = AppTest.from_file(str(ROOT / "pages" / "navigation.py"), default_timeout=120)
     for name, value in state.items():
         app.session_state[name] = value
-    app.run()
+    return followed(app.run(), address)
+
+
+def followed(app, address):
+    """A link opened in a session that is already under way."""
+    page, _, query = address.partition("?")
     app.switch_page(script(page))
     app.query_params.clear()
     app.query_params.update(parse_qsl(query))

@@ -15,3 +15,11 @@ def test_a_search_in_another_process_gives_the_same_cells():
 def test_its_refusal_comes_back_as_a_refusal():
     with pytest.raises(RiffleError, match="too long"):
         list(apart(search, with_gaps(noise(200_000), [9]), Model(), 5, 5))
+
+
+def test_a_job_given_up_leaves_nothing_behind_for_the_next():
+    first = apart(search, example("nile"), Model(), 3, 3)
+    next(first)
+    first.close()
+    job = (example("lake-huron"), Model(), 1, 0)
+    assert list(apart(search, *job)) == list(search(*job))

@@ -9,7 +9,7 @@ from pages.tabs.experiments import EXPERIMENTS
 from pages.widgets.frame import slug
 from pages.widgets.library import examples
 from pages.widgets.sitemap import PLACES
-from tests.pages.driver import figures, opened, ran
+from tests.pages.driver import figures, followed, opened, ran
 
 FOR_ANY_DATA = (
     "observation",
@@ -37,7 +37,7 @@ def check_figures(app):
 def each_tab(address):
     app = opened(address)
     for label in [tab.label for tab in app.tabs] or [""]:
-        yield opened(f"{address}&tab={slug(label)}")
+        yield followed(app, f"{address}&tab={slug(label)}")
 
 
 def push_sliders(app):
