@@ -16,14 +16,18 @@ FAULTS = """() => axe.run('[data-testid=stMain]').then(found => found.violations
 BOTTOM = "items => Math.max(...items.map(one => one.getBoundingClientRect().bottom))"
 
 
-@pytest.mark.parametrize("theme", ["light", "dark"])
-def test_every_page_fits_the_screen_and_can_be_read(server, visit, theme):
+# The theme changes only colours, and these few pages have every colour among them.
+@pytest.mark.parametrize(
+    ("theme", "addresses"),
+    [("light", PLACES), ("dark", ("start", "identification", "checking", "synthetic"))],
+)
+def test_every_page_fits_the_screen_and_can_be_read(server, visit, theme, addresses):
     if not AXE.exists():
         lacking("axe-core, which `make test` fetches with npm,")
     student = visit(server, "?data=airline&boxcox=0&order=0,1,1&seasonal=0,1,1,12", color_scheme=theme)
     student.page.evaluate(AXE.read_text(encoding="utf-8"))
-    for address, place in PLACES.items():
-        student.go(place.title)
+    for address in addresses:
+        student.go(PLACES[address].title)
         assert student.page.evaluate(FAULTS) == [], address
         if address not in WITHOUT_CHARTS:
             assert (

@@ -26,7 +26,7 @@ PIXEL = """(chart, [x, y]) => {
 
 
 def launch(playwright):
-    names = ("chromium", "chromium-browser", "google-chrome")
+    names = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
     return playwright.chromium.launch(executable_path=next(filter(None, map(shutil.which, names)), None))
 
 
@@ -66,13 +66,17 @@ class Visitor:
         return self.settle()
 
     def go(self, title):
-        self.page.get_by_test_id("stSidebarNav").get_by_role("link", name=title).click()
+        self.page.locator("[data-testid=stSidebarNav] a", has_text=title).click()
         expect(self.page.locator("h1")).to_contain_text(title)
         return self.settle()
 
     def press(self, label):
-        self.main.get_by_role("button", name=label).first.click()
+        self._button(label).click()
         return self.settle()
+
+    def _button(self, label):
+        # Looking up by role would be more faithful, but is slow on a page full of charts.
+        return self.main.locator("button:visible", has_text=label).first
 
     def tab(self, label):
         self.main.get_by_role("tab", name=label, exact=True).click()
@@ -91,7 +95,7 @@ class Visitor:
         return self.settle()
 
     def slider(self, label):
-        return self.main.get_by_role("slider", name=label).first
+        return self.main.locator(f"input[type=range][aria-label^='{label}']").first
 
     def slide(self, label, steps):
         """With the arrow keys."""
@@ -123,5 +127,5 @@ class Visitor:
 
     def download(self, label):
         with self.page.expect_download() as started:
-            self.main.get_by_role("button", name=label).first.click()
+            self._button(label).click()
         return started.value.path().read_bytes()
