@@ -51,7 +51,7 @@ MODELLING = {
     "seasonal": ("P,D,Q,s", "the seasonal orders"),
     "omit": ("ar2,ma1", "hold these terms at zero"),
     "method": ("moments|css|burg|ml", "how to estimate; ml by default"),
-    "lags": ("K", "lags of the correlograms and the portmanteau tests"),
+    "lags": ("K", "how many lags are shown and tested"),
 }
 
 

@@ -58,7 +58,7 @@ def suggest(x: ArrayLike, period: float | None = None) -> list[Suggestion]:
 def candidates(values: Floats, period: float | None = None, given: Model | None = None) -> list[Suggestion]:
     """If `given` has any differencing, that is kept. Otherwise the differencing is chosen too."""
     require_variation(values)
-    values = values[np.flatnonzero(values == values)[-ENOUGH:][0] :]
+    values = _latest_stretch(values)
     kept = given is not None and given.lost > 0
     base = Model(0, given.d, 0, D=given.D, s=given.s) if given and kept else Model(0)
     base = _with_season(values, base, period, choose_difference=not kept)
@@ -73,6 +73,16 @@ def candidates(values: Floats, period: float | None = None, given: Model | None 
         reason = f"The ACF dies away slowly, so {more} is also possible."
         found.insert(2, Suggestion(rival.model, reason, rival.bic))
     return [_with_drift(values, one) for one in found[:KEPT]]
+
+
+def _latest_stretch(values: Floats) -> Floats:
+    """A long record may end in a run of one value, as when a gauge sticks. That is left out."""
+    known = np.flatnonzero(values == values)
+    if known.size > ENOUGH:
+        last_change = np.flatnonzero(np.diff(values[known]))[-1]
+        known = known[: max(last_change + 2, ENOUGH)][-ENOUGH:]
+        return values[known[0] : known[-1] + 1]
+    return values[known[0] :]
 
 
 def small_orders(values: Floats, like: Model) -> Model:

@@ -11,7 +11,7 @@ from core.learning.mysteries import LEVELS, MOST_SEED, STEPS, Mark, Mystery, att
 from core.study import steps_taken
 
 from ..widgets import state
-from ..widgets.controls import Bound, button, select, setting, slider
+from ..widgets.controls import Bound, button, fold, select, setting, slider
 from ..widgets.display import aside, plain
 from ..widgets.frame import go
 from ..widgets.orders import order_sliders
@@ -69,4 +69,6 @@ def next_steps(level: int, seed: int, mystery: Mystery, given: Attempt) -> None:
         go("observation")
     if marks():
         st.markdown(f"Score: **{sum(one.right for one in marks().values())} of {len(marks())}**")
-    aside("Send this page's address to give others the same mystery.")
+    # The address bar would also hold any model that was tried in the five stages.
+    if (folded := fold("Share this mystery", "share", type="compact")).open:
+        folded.code(f"{st.context.url or ''}?level={level}&mystery={seed}", language=None, wrap_lines=True)

@@ -15,6 +15,7 @@ def test_the_guided_walk_to_its_end(server, visit):
 def test_a_mystery_answered_rightly_and_wrongly(server, visit):
     truth = draw(1, 42).truth.model
     student = visit(server, "practice?mystery=42")
+    student.tick("Share this mystery").sees(f"{server.url}/practice?level=1&mystery=42")
     assert truth.name not in student.text + student.page.url
     student.slide("AR terms", truth.p).slide("MA terms", truth.q).press("Answer")
     student.sees(f"Right: {truth.name}", "Score: 1 of 1").press("New mystery")

@@ -1,4 +1,4 @@
-"""Faults that users met in other ARIMA programs, each with the right result."""
+"""Mistakes that ARIMA software is known to make, and what Riffle must do instead."""
 
 import re
 
@@ -49,7 +49,7 @@ def test_rounding_error_is_not_analysed(attempt):
         attempt()
 
 
-def test_gaps_stay_in_place_and_limits_count_only_what_was_observed():
+def test_a_gap_keeps_its_step_and_is_left_out_of_n():
     sample = correlogram(with_gaps((-1.0) ** np.arange(40), slice(4, None, 5)), 3)
     assert sample.acf[1] == approx(-0.75)
     assert sample.white_limit == approx(2 / 32**0.5)

@@ -39,3 +39,7 @@ def test_gaps_do_not_change_a_clear_suggestion():
 
 def test_every_candidate_gives_a_reason_from_the_correlograms(example):
     assert all("ACF" in one.reason or "correlogram" in one.reason for one in suggest(example("nile")))
+
+
+def test_a_long_constant_ending_does_not_hide_the_rest():
+    assert suggest(np.append(Arma([0.6]).simulate(6000, seed=1), np.zeros(5500)))[0].order == (1, 0, 0)
