@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats, lagged, observed, require_variation
+from ..arrays import Floats, count, lagged, observed, require_variation
 from ..errors import RiffleError
+from ..identification.correlograms import default_lags
 from ..process import Arma
 from ..series import Axis
 
@@ -31,7 +32,13 @@ class Regression:
 
     def left_by(self, coefficients: Floats) -> Floats:
         """Residuals of fixed coefficients, or of a row of them for each step. NaN where there is none."""
-        return np.where(self.used, self.now - (self.past * coefficients).sum(axis=1), np.nan)
+        left = np.where(self.used, self.now - (self.past * coefficients).sum(axis=1), np.nan)
+        if count(left) <= default_lags(left.size):
+            raise RiffleError(
+                "Gaps or constant stretches leave too few residuals to test; use a Kalman track, "
+                "or a part of the series that varies."
+            )
+        return left
 
     @property
     def sigma2(self) -> float:

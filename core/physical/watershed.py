@@ -78,7 +78,9 @@ class Watershed:
 
 
 def name(process: Arma) -> str:
-    return Model(len(process.ar), q=len(process.ma)).name
+    """Some shares make the last term vanish, and then it does not count."""
+    p, q = (len(np.trim_zeros(np.round(side, 9), "b")) for side in (process.ar, process.ma))
+    return Model(p, q=q).name
 
 
 def from_key(key: str) -> Dataset:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrays import Floats
+from ..arrays import Floats, count
 from ..description.cycles import most_harmonics
 from ..description.preparation import Preparation, prepare
 from ..errors import RiffleError
@@ -13,8 +13,10 @@ from ..observation.reader.reading import read_column
 from ..observation.reader.table import read_table
 from ..series import Series
 from ..transfer.pairing import common
+from ..words import quoted
 
 MOST_SITES, MOST_VALUES = 60, 250_000
+FEWEST_PAIRS = 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,10 +51,21 @@ def read_field(data: bytes, options: ReadOptions) -> Field:
 
 def anomalies(field: Field) -> Floats:
     """By step and site: each site less its mean and any yearly cycle, over its own deviation."""
+    for site in field.sites:
+        if count(np.diff(site.values)) < FEWEST_PAIRS:
+            raise RiffleError(
+                f"The gaps at {quoted(site.name)} leave too few neighbouring values to tell how one step "
+                "follows another; fill them, or leave that site out."
+            )
     first = field.sites[0]
     cycles = first.period and first.values.size >= 2 * first.period
     steps = Preparation(
         harmonics=min(2, most_harmonics(first.period, first.n)) if first.period and cycles else 0
     )
     values = np.transpose([prepare(site, steps).values for site in field.sites])
-    return (values - np.nanmean(values, axis=0)) / np.nanstd(values, axis=0)
+    z = (values - np.nanmean(values, axis=0)) / np.nanstd(values, axis=0)
+    if np.linalg.matrix_rank(np.nan_to_num(z), tol=1e-6) < 2:
+        raise RiffleError(
+            "Every site is a copy of the same series, so neighbours add nothing; choose sites that differ."
+        )
+    return z

@@ -76,8 +76,9 @@ def correlogram(z: Floats, weights: Floats) -> SpaceTimeCorrelogram:
     return SpaceTimeCorrelogram(acf, correlations(fresh, target - added @ fresh, unexplained))
 
 
-def _require_enough(z: Floats, weights: Floats) -> None:
-    if len(z) < (needed := 3 * LAGS * len(weights)):
+def _require_enough(z: Floats, weights: Floats, lost: int = 0) -> None:
+    """A model's residuals are `lost` steps shorter than the record, and they need a correlogram too."""
+    if len(z) < (needed := 3 * LAGS * len(weights) + lost):
         raise RiffleError(
             f"This network needs at least {needed} steps and there are {len(z)}; use a longer record."
         )
@@ -113,7 +114,7 @@ class Star:
 
 def star(z: Floats, weights: Floats, a: int, c: int) -> Star:
     """Each site on its own last `a` values, and on those of its rings of neighbours out to `c`."""
-    _require_enough(z, weights)
+    _require_enough(z, weights, lost=a)
     seen = ~np.isnan(z[a:])
     now, past = np.nan_to_num(z[a:]), past_of(z, weights[: c + 1], a).reshape(-1, *seen.shape) * seen
     flat = past.reshape(len(past), -1)

@@ -14,6 +14,7 @@ from ..words import listing, percent, probability
 from .fitted import from_fit
 from .generator import Generator
 from .periodic import periodic_ar, periodic_arma, rao_kashyap
+from .seasons import by_year
 from .thomas_fiering import thomas_fiering
 
 MOST_TRACES, MOST_VALUES = 1000, 1_200_000
@@ -95,7 +96,19 @@ class Ensemble:
     def period(self) -> int:
         """The seasons that statistics are given for: none, unless each comes round several times."""
         period, steps = self.record.period or 1, min(self.record.n, self.traces.shape[1])
-        return int(period) if period % 1 == 0 and steps >= 3 * period else 1
+        if period % 1 or steps < 3 * period:
+            return 1
+        return int(period) if min(map(count, by_year(self.record.values, int(period)).T)) >= 2 else 1
+
+    @property
+    def gapped(self) -> Floats:
+        """The traces with the record's gaps, so that the two can be compared fairly."""
+        return np.where(np.resize(np.isnan(self.record.values), self.traces.shape[1]), np.nan, self.traces)
+
+    def filled(self, values: Floats) -> Floats:
+        """With the record's mean for the season in each gap. A straight line would invent a long spell."""
+        usual = np.nanmean(by_year(self.record.values, self.period), axis=0)
+        return np.where(np.isnan(values), np.resize(usual, values.shape[-1]), values)
 
     @property
     def negative_caution(self) -> str:

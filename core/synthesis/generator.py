@@ -34,6 +34,8 @@ class Generator(ABC):
         """One record in each row, stationary from its first value."""
         if count * steps > MOST_VALUES:
             raise RiffleError(f"At most {MOST_VALUES:,} values can be made at once; ask for fewer.")
+        if isinstance(seed, float | str) or (isinstance(seed, int | np.integer) and seed < 0):
+            raise RiffleError("The seed must be a whole number, 0 or more.")
         with np.errstate(over="ignore", invalid="ignore"):
             made = self.draw(np.random.default_rng(seed), count, steps)
         if not max(made.max(), -made.min()) < 1e70:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats, count, interpolate, observed
+from ..arrays import Floats, observed, require_variation
 from ..errors import RiffleError
 from ..series import Series
 from ..words import fixed, listing, number, percent
@@ -41,8 +41,6 @@ def _spread(rows: Floats) -> Floats:
 
 def by_season(made: Ensemble) -> tuple[dict[str, Comparison], str]:
     period = made.period
-    if min(map(count, by_year(made.record.values, period).T)) < 2:
-        period = 1
     ours, theirs, x = (
         moments(made.record.values, period),
         moments(made.traces, period),
@@ -86,7 +84,12 @@ def droughts(made: Ensemble) -> Comparison:
         step = np.arange(1, values.shape[1] + 1)
         return step - np.maximum.accumulate(np.where(values < np.resize(usual, step.size), 0, step), axis=1)
 
-    ours, theirs = running(made.record.values[None]), running(made.traces)
+    ours, theirs = running(made.record.values[None]), running(made.gapped)
+    if not ours.any():
+        raise RiffleError(
+            "No value of the record is below the median, so it has no droughts to count; "
+            "compare the flow duration instead."
+        )
     longest = int(max(ours.max(), np.quantile(theirs.max(axis=1), 0.95), 2))
     record, traces = (
         np.array([np.bincount(row, minlength=longest + 1)[1 : longest + 1] for row in rows], dtype=float)
@@ -117,13 +120,15 @@ def ranges(made: Ensemble) -> Comparison:
     """Of yearly means where there are seasons, because the yearly cycle would swamp the range."""
     years = min(made.record.values.size, made.traces.shape[1]) // made.period
     if years < 10:
+        unit = "years" if made.period > 1 or made.record.axis.kind == "year" else "steps"
         raise RiffleError(
-            f"The rescaled range needs at least 10 years and there are {years}; use a longer record."
+            f"The rescaled range needs at least 10 {unit} and there are {years}; use a longer record."
         )
     ours, theirs = (
-        rows[:, : years * made.period].reshape(len(rows), years, -1).mean(axis=2)
-        for rows in (interpolate(made.record.values)[None], made.traces)
+        made.filled(rows)[:, : years * made.period].reshape(len(rows), years, -1).mean(axis=2)
+        for rows in (made.record.values[None], made.gapped)
     )
+    require_variation(ours[0], source=made.record.values)
     lengths = np.unique(np.geomspace(5, years, 10).round().astype(int))
     record, traces = (
         np.transpose(

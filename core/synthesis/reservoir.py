@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats, interpolate
+from ..arrays import Floats
 from ..errors import RiffleError
-from ..series import Axis
+from ..series import Axis, season_of
 from .ensemble import Ensemble
 
 
@@ -19,9 +19,9 @@ def sequent_peak(flows: Floats, demand: float) -> Floats:
 def shuffled(made: Ensemble) -> Floats:
     """The same values in the same seasons, dealt out afresh among all years and traces."""
     flows, random = made.traces.copy(), np.random.default_rng(0)
-    for season in range(made.period):
-        part = flows[:, season :: made.period]
-        part[:] = random.permutation(part.ravel()).reshape(part.shape)
+    seasons = season_of(np.arange(flows.shape[1]), made.record.period or 1)
+    for steps in np.split(seasons.argsort(kind="stable"), np.bincount(seasons).cumsum()[:-1]):
+        flows[:, steps] = random.permutation(flows[:, steps].ravel()).reshape(len(flows), steps.size)
     return flows
 
 
@@ -47,7 +47,7 @@ class Storage:
 
 def storage(made: Ensemble, independent: Floats, share: float) -> Storage:
     """`share` is the demand over the record's mean."""
-    record = interpolate(made.record.values)
+    record = made.filled(made.record.values)
     if record.min() < 0:
         raise RiffleError(
             "A reservoir needs a record of flows, and this one has negative values; choose other data."

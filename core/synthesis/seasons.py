@@ -8,7 +8,7 @@ from ..arrays import ROUNDING, Floats, count, require_variation
 from ..description.summary import skewness
 from ..errors import RiffleError
 
-FEWEST_YEARS = 5
+FEWEST_YEARS, FEWEST_PAIRS = 5, 3
 MOST_SEASONS = 366
 
 
@@ -39,6 +39,11 @@ def require_seasons(values: Floats, period: float) -> int:
             f"This model needs at least {FEWEST_YEARS} years for each season, "
             f"and one has only {years}; use a longer record."
         )
+    if min(map(count, by_year(values + earlier(values, 1), int(period)).T)) < FEWEST_PAIRS:
+        raise RiffleError(
+            "The gaps leave too few neighbouring values to tell how one step follows another; "
+            "fill them, or use longer steps."
+        )
     if (np.nanstd(table, axis=0) <= ROUNDING * np.nanmax(np.abs(values))).any():
         raise RiffleError(
             "One season has the same value in every year, so it cannot be modelled; use longer seasons."
@@ -63,9 +68,10 @@ def moments(values: Floats, period: int) -> Moments:
     """Of one record, or of each row of traces. The deviation divides by n − 1."""
     table, before = by_year(values, period), by_year(earlier(values, 1), period)
     mean = np.nanmean(table, axis=-2)
-    if period == 1:  # the ordinary autocorrelation, as on the correlogram
+    if period == 1:  # the ordinary autocorrelation, but with no weakening by the pairs that gaps break
         now, before = table - mean[..., None], before - mean[..., None]
-        scale = np.nansum(now**2, axis=-2)
+        seen, pairs = (np.isfinite(x).sum(axis=-2) for x in (now, now + before))
+        scale = np.nansum(now**2, axis=-2) * (pairs / np.maximum(seen - 1, 1))
     else:
         paired = ~np.isnan(table + before)
         pairs = np.maximum(paired.sum(axis=-2, keepdims=True), 1)
@@ -74,7 +80,7 @@ def moments(values: Floats, period: int) -> Moments:
             for x in (table, before)
         )
         scale = np.sqrt((now**2).sum(axis=-2) * (before**2).sum(axis=-2))
-    lag_one = np.nansum(now * before, axis=-2) / np.where(scale > 0, scale, np.inf)
+    lag_one = (np.nansum(now * before, axis=-2) / np.where(scale > 0, scale, np.inf)).clip(-1, 1)
     return Moments(mean, np.nanstd(table, axis=-2, ddof=1), skewness(table, axis=-2), lag_one)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import least_squares
 
-from ..arrays import Floats, as_values, count, interpolate, lagged, observed, require_variation
+from ..arrays import Floats, as_values, count, interpolate, lagged, observed, require_variation, runs
 from ..durbin import partials, stable_coefficients
 from ..errors import RiffleError
 from ..estimation.factors import Factors
@@ -20,6 +20,7 @@ from .cross import LONGEST_DELAY
 from .result import Transfer
 
 MOST_FADE, MOST_SPREAD = 3, 12
+LONGEST_FILL = 3  # steps of the input that a straight line can stand in for
 
 
 def fit_transfer(
@@ -27,7 +28,8 @@ def fit_transfer(
 ) -> Transfer:
     """y(t) = (ω₀ + ω₁B + ...)/(1 − δ₁B − ...) x(t − b) + noise, where `order` is (r, s, b).
 
-    There are r δ terms and s + 1 ω terms, and the noise is ARIMA(p, d, q). The input's gaps are filled.
+    There are r δ terms and s + 1 ω terms, and the noise is ARIMA(p, d, q). The input's gaps are filled,
+    and the outputs that answer to a gap of more than three steps are left out.
 
     >>> from core import Arma
     >>> x, e = Arma().simulate(900, seed=1), Arma().simulate(900, seed=2)
@@ -51,12 +53,12 @@ def fit_transfer(
 
 def transfer(y: Floats, x: Floats, order: tuple[int, int, int], noise: Model, skip: int = 0) -> Transfer:
     """The first outputs answer to input from before the record, so they are left out: at least `skip`."""
-    require_variation(y)
     if np.unique(observed(x)).size < 2:
         raise RiffleError("The input never changes, so it can show no effect; choose another.")
     r, s, b = order
     # An on-off input, as for an intervention, is taken to have been at rest before the record.
-    at_rest = np.unique(observed(x)).size == 2 and int(np.count_nonzero(np.diff(x))) <= 2
+    at_rest = np.unique(observed(x)).size == 2 and int(np.count_nonzero(np.diff(observed(x)))) <= 2
+    y = np.where(lagged(_unknown(x), range(b, b + 1))[0], np.nan, y)
     x, first = interpolate(x), 0 if at_rest else max(s + b, skip)
     needed = 2 * (2 * r + s + 2 + noise.p + noise.q) + noise.d + 2
     if count(y[first:]) < needed:
@@ -64,12 +66,32 @@ def transfer(y: Floats, x: Floats, order: tuple[int, int, int], noise: Model, sk
             f"This model needs {first + needed} values and there are {count(y)}; "
             "use a shorter delay or fewer terms."
         )
-    if not np.ptp(x[: x.size - b - s]):
+    require_variation(y)
+    if b + s >= x.size or not np.ptp(x[: x.size - b - s]):
         raise RiffleError("The input changes only too late for that delay to show; use a shorter one.")
     problem = _Problem(
         (y[first:] - np.nanmean(y)) / np.nanstd(y), (x - x[0]) / x.std(), order, noise, at_rest
     )
-    return _result(problem, problem.solve(), y, x)
+    problem.require_distinct()
+    angles = problem.solve()
+    _require_noise(problem.errors(angles))
+    return _result(problem, angles, y, x)
+
+
+def _unknown(x: Floats) -> Floats:
+    """1 within each gap that is too long to fill."""
+    unknown = np.zeros(x.size)
+    for start, length in zip(*runs(np.isnan(x)), strict=True):
+        unknown[start : start + length] = length > LONGEST_FILL
+    return unknown
+
+
+def _require_noise(left: Floats) -> None:
+    """`left` is in standard deviations of the output."""
+    if np.nanstd(left) < 1e-10:
+        raise RiffleError(
+            "Nothing random is left once the input is allowed for; choose an output with some noise."
+        )
 
 
 def _coefficients(angles: Floats) -> Floats:
@@ -121,6 +143,18 @@ class _Problem:
     def errors(self, angles: Floats) -> Floats:
         return self.regression(*self.unpacked(angles))[1]
 
+    def require_distinct(self) -> None:
+        """Each ω needs a pattern of its own, in the steps that have an output."""
+        r, s, _ = self.order
+        rows = self.regressors(np.zeros(r))
+        rows = np.vstack((rows[: s + 1], rows[len(rows) - self.noise.has_mean :]))
+        white = self.whitened(rows, np.zeros(self.noise.p + self.noise.q))
+        if np.linalg.matrix_rank(white, tol=1e-9 * self.y.size**0.5) < len(rows):
+            raise RiffleError(
+                "The input varies too little, where the output was measured, to give each weight a value; "
+                "use fewer weights, less differencing or another input."
+            )
+
     def solve(self) -> Floats:
         r, p = self.order[0], self.noise.p
         fades = [
@@ -128,7 +162,7 @@ class _Problem:
         ]
         delta = _coefficients(fades[0])
         left = self.y - self.regression(delta, np.zeros(p + self.noise.q))[0] @ self.regressors(delta)
-        require_variation(left, source=1e3 * self.y)
+        _require_noise(left)
         free = estimate(left, self.noise, thorough=False).free
         starts = [np.concatenate((fade, _angles(free[:p]), _angles(-0.99 * free[p:]))) for fade in fades]
         start = min(starts, key=lambda angles: np.linalg.norm(self.errors(angles)))

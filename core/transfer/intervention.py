@@ -41,6 +41,11 @@ class Intervention:
 
     @property
     def reading(self) -> str:
+        if self.shape == "step" and not self.fit.settles:
+            return (
+                f"From {self.series.axis.place(self.at)} the series drifts without settling at a new level, "
+                "so the change has no final size; try a sudden effect, or another date."
+            )
         (size, low, high), units = self.size, with_units(self.series.units)
         shown = [level(value, high - low) for value in (size, low, high)]
         what = "From {} the level changes by" if self.shape == "step" else "At {} the series jumps by"

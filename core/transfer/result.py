@@ -7,7 +7,7 @@ import numpy as np
 from ..arrays import Floats
 from ..estimation.result import Fit
 from ..polynomials import polynomial, run_filter
-from ..words import number, signed_sum
+from ..words import number, signed_sum, with_units
 from .pairing import Pair
 
 NORMAL_95 = 1.959964
@@ -62,6 +62,12 @@ class Transfer:
         return self.gain - margin, self.gain + margin
 
     @property
+    def settles(self) -> bool:
+        """Whether half of the slowest fading is over within the record. If not, the gain is a guess."""
+        slowest = np.abs(np.roots([1, *-self.delta])).max(initial=0)
+        return bool(slowest**self.input.size < 0.5)
+
+    @property
     def mean_delay(self) -> float:
         """The impulse response's centre of mass, in steps."""
         spread = self.omega @ np.arange(self.omega.size) / self.omega.sum()
@@ -83,10 +89,15 @@ class Transfer:
         return f"u(t) = {signed_sum(terms)}"
 
     def reading(self, pair: Pair) -> str:
+        if not self.settles:
+            return (
+                "The response does not settle within the record, so its final size cannot be told; "
+                "use fewer fading terms, or difference both series."
+            )
         low, high = self.gain_limits
-        unit, units = pair.input.units or "unit", f" {pair.output.units}".rstrip()
+        unit, units = with_units(pair.input.units or "unit"), with_units(pair.output.units)
         text = (
-            f"If the input rises by 1 {unit} and stays there, "
+            f"If the input rises by 1{unit} and stays there, "
             f"the output {'rises' if self.gain > 0 else 'falls'} "
             f"in the end by {number(abs(self.gain))}{units}: the gain is {number(self.gain)}, "
             f"with 95% limits of {number(low)} to {number(high)}."

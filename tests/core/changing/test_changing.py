@@ -63,3 +63,12 @@ def test_nybloms_five_per_cent_points(terms, point):
 def test_series_that_cannot_be_followed(values):
     with pytest.raises(RiffleError):
         regression(values, 2)
+
+
+@pytest.mark.parametrize("p", [1, 2])
+def test_a_window_inside_a_constant_stretch_has_no_estimate(p):
+    values = np.random.default_rng(0).standard_normal(200)
+    values[60:140] = 1.5
+    track = moving_window(regression(values, p), 20)
+    assert np.isnan(track.values[75:125]).all()
+    assert (track.errors[10:55] > 0).all()

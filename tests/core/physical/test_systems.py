@@ -38,3 +38,7 @@ def test_the_sampled_oscillator_against_its_differential_equation(interval):
     steady = solve_continuous_lyapunov(motion, -np.diag([0, 1.0]))
     expected = [(expm(motion * interval * k) @ steady)[0, 0] / steady[0, 0] for k in range(6)]
     assert swinging.sampled(interval).autocovariance(5) == pytest.approx(expected, abs=1e-6)
+
+
+def test_shares_that_cancel_the_ma_term_give_an_ar_river():
+    assert Watershed(0.3, 0.4, 0.5).reading.endswith("which makes it AR(1).")

@@ -1,0 +1,74 @@
+"""Gaps and dry seasons must not pass for properties of the river."""
+
+import numpy as np
+import pandas as pd
+import pytest
+from pytest import approx
+
+from core import Arma, RiffleError, thomas_fiering
+from core.series import Series
+from core.synthesis.ensemble import Ensemble
+from core.synthesis.preserved import by_season, droughts, ranges
+from core.synthesis.reservoir import shuffled, storage
+from core.synthesis.thomas_fiering import ROUTES
+from tests.awkward import awkward, result_of
+
+pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
+
+T = np.arange(240)
+FLOWS = 10 + Arma([0.5]).simulate(240, seed=1)
+
+
+def beside(record, trace=FLOWS, period=None):
+    return Ensemble(Series(record, period=period), np.tile(trace, (5, 1)), 0, False)
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_an_awkward_record_gives_finite_flows_or_a_refusal(seed):
+    values, skew = pd.Series(awkward(seed)[1]), list(ROUTES)[seed % 5]
+    model = result_of(thomas_fiering, values, (1, 4)[seed % 2], skew)
+    if model and (made := result_of(model.simulate, 5, seed=1)) is not None:
+        assert np.isfinite(made).all()
+
+
+@pytest.mark.parametrize("seed", [-1, 1.5, "one"])
+def test_a_seed_of_the_wrong_kind_is_refused(seed):
+    with pytest.raises(RiffleError, match="seed"):
+        thomas_fiering(FLOWS).simulate(5, seed)
+
+
+@pytest.mark.parametrize(("gaps", "period"), [(T % 2, 1), ((T + T // 12) % 2, 12)])
+def test_a_record_with_no_neighbouring_values_is_refused(gaps, period):
+    with pytest.raises(RiffleError, match="too few neighbouring"):
+        thomas_fiering(np.where(gaps, np.nan, FLOWS), period)
+
+
+def test_scattered_gaps_do_not_weaken_the_persistence():
+    flows = Arma([0.7]).simulate(5000, seed=1)
+    flows[np.random.default_rng(1).random(5000) < 0.4] = np.nan
+    assert thomas_fiering(flows).lag_one == approx([0.7], abs=0.04)
+
+
+@pytest.mark.parametrize("gaps", [T % 12 == 3, T % 5 == 0, abs(T - 120) < 50])
+def test_a_record_with_gaps_matches_traces_that_are_its_own_values(gaps):
+    made = beside(np.where(gaps, np.nan, FLOWS), period=12)
+    for found in (droughts(made), ranges(made)):
+        assert found.record == approx(found.spread[1])
+    assert all(np.isfinite(one.record).all() for one in by_season(made)[0].values())
+
+
+def test_a_gap_between_two_low_flows_is_not_a_drought():
+    record = np.where(abs(T - 120) < 50, np.nan, FLOWS)
+    record[[70, 170]] = 5
+    made = beside(record)
+    assert storage(made, made.traces, 0.85).record < 1
+
+
+def test_a_record_that_is_mostly_dry_has_no_droughts_to_count():
+    with pytest.raises(RiffleError, match="no droughts"):
+        droughts(beside(np.maximum(FLOWS - 11, 0)))
+
+
+def test_shuffling_keeps_a_season_that_is_not_a_whole_number_of_steps():
+    cycle = 2 + np.sin(2 * np.pi * np.arange(1461) / 365.25)
+    assert np.abs(shuffled(beside(cycle, cycle, 365.25)) - cycle).max() < 0.05
