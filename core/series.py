@@ -44,6 +44,12 @@ class Axis:
         return self.step, self.units if self.kind == "number" else self.kind
 
     @property
+    def plural_unit(self) -> str:
+        """'m', 'quarters', or nothing if the axis has no unit."""
+        unit = self.interval[1]
+        return f"{unit}s" if unit in PLURAL_UNITS else unit
+
+    @property
     def title(self) -> str:
         if self.kind != "number":
             return "Year" if self.kind == "year" else "Date"

@@ -51,6 +51,11 @@ def percent(share: float) -> str:
     return f"{fixed(100 * share, 1)}%"
 
 
+def percent_of_some(share: float) -> str:
+    """For a share that is not nothing, however small."""
+    return percent(share) if share >= 0.0005 else "under 0.1%"
+
+
 def plural(amount: float, noun: str) -> str:
     return f"{amount:,g} {noun}{'' if amount == 1 else 's'}"
 

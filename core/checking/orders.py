@@ -8,7 +8,7 @@ from scipy.special import chdtrc, fdtrc
 
 from ..arrays import Floats, count
 from ..errors import RiffleError
-from ..estimation.fitting import estimate
+from ..estimation.fitting import estimate, on_edge
 from ..estimation.result import Fit
 from ..identification.correlograms import autocovariances, pacf
 from ..model import MOST
@@ -66,6 +66,10 @@ class Overfit:
     aic_change: float
     p: float
 
+    @property
+    def on_edge(self) -> bool:
+        return on_edge(self.fit)
+
 
 def overfit(fit: Fit) -> list[Overfit]:
     model = fit.model.but(method="ml")
@@ -84,8 +88,15 @@ def overfit(fit: Fit) -> list[Overfit]:
 
 
 def overfit_reading(found: list[Overfit]) -> str:
-    if helpful := [f"{symbol(one.term)} ({probability(one.p)})" for one in found if one.p < 0.05]:
+    better = [one for one in found if one.p < 0.05]
+    if helpful := [f"{symbol(one.term)} ({probability(one.p)})" for one in better if not one.on_edge]:
         return (
             f"Adding {listing(helpful, last='or')} improves the fit by more than chance would; consider it."
+        )
+    if better:
+        return (
+            f"Adding {listing((symbol(one.term) for one in better), last='or')} seems to help, "
+            "but that fit lies on the edge of "
+            "the admissible region, where the test does not hold. Keep the simpler model."
         )
     return "No extra term improves the fit by more than chance would, so keep the simpler model."

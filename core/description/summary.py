@@ -43,6 +43,8 @@ def skewness(values: Floats, axis: int = -1) -> Floats:
 
 def summarise(values: Floats) -> Summary:
     seen = observed(values)
+    if seen.size < 2:
+        raise RiffleError("A spread needs at least two values; take a longer span, or choose other data.")
     return Summary(seen.size, float(seen.mean()), float(seen.var(ddof=1)), float(skewness(seen)))
 
 

@@ -115,6 +115,10 @@ def on_boundary(factors: Factors, free: Floats, side: int) -> bool:
     return not all(is_stable(damped(part, 1 / BOUNDARY)) for part in factors.compact(free)[side::2])
 
 
+def on_edge(found: Fit) -> bool:
+    return any(on_boundary(Factors(found.model), found.free, side) for side in (0, 1))
+
+
 def _by_likelihood(values: Floats, data: Standardised, factors: Factors, thorough: bool) -> Fit:
     # Gaps at either end add nothing to the likelihood, and without them it may be the far quicker kind.
     first, last = np.flatnonzero(values == values)[[0, -1]]

@@ -9,7 +9,7 @@ from ..arrays import Floats
 from ..errors import RiffleError
 from ..model import Model
 from .factors import Factors
-from .fitting import estimate, on_boundary
+from .fitting import estimate, on_edge
 from .limits import fit_cost
 from .result import Fit
 from .starts import enlarged
@@ -51,9 +51,8 @@ def search(values: Floats, like: Model, most_p: int, most_q: int) -> Iterator[Ce
         except RiffleError:
             yield None
             continue
-        edge = on_boundary(factors, fit.free, 0) or on_boundary(factors, fit.free, 1)
         at_peak = replace(model, start=tuple(fit.free.tolist()))
-        yield Cell(at_peak, fit.loglik, fit.aic, fit.aicc, fit.bic, edge)
+        yield Cell(at_peak, fit.loglik, fit.aic, fit.aicc, fit.bic, on_edge(fit))
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,11 +73,15 @@ def rank(found: list[Cell | None], criterion: str) -> Ranking:
         scores[place] = getattr(cell, CRITERIA[criterion])
     excess = scores - np.nanmin(scores)
     best = min(cells, key=lambda place: excess[place])
-    close = [place for place in cells if excess[place] <= 2]
-    simplest = min(close, key=lambda place: (sum(place), excess[place]))
     reading = f"{criterion} is lowest for {cells[best].model.name}."
+    sound = [place for place in cells if not cells[place].on_edge] or list(cells)
     if cells[best].on_edge:
         reading += " That fit lies on the edge of the admissible region, so distrust it."
+    if best not in sound:
+        best = min(sound, key=lambda place: excess[place])
+        reading += f" The best without a star is {cells[best].model.name}."
+    close = [place for place in sound if excess[place] <= excess[best] + 2]
+    simplest = min(close, key=lambda place: (sum(place), excess[place]))
     if simplest != best:
         reading += f" The simpler {cells[simplest].model.name} is within 2, which is as good."
     return Ranking(cells, excess, reading)

@@ -44,6 +44,13 @@ class Surface:
     def path(self) -> Floats:
         return np.array(self.best.path)[:, self.places]
 
+    @property
+    def meets_edge(self) -> bool:
+        """Whether any of the plane in view lies outside the admissible region."""
+        x, y = self.outline.T
+        allowed = abs(x @ np.roll(y, 1) - y @ np.roll(x, 1)) / 2
+        return bool(allowed < 0.99 * np.ptp(self.grids[0]) * np.ptp(self.grids[1]))
+
     def coefficients_at(self, point: Floats | list[float]) -> Floats:
         free = self.best.free.copy()
         free[self.places] = point

@@ -39,7 +39,7 @@ class Signature:
         return f"{self.evidence}: {self.advice}."
 
     def strays(self, sample: Correlogram, period: float | None = None) -> str:
-        """A sentence on the later spikes that this reading sets aside, other than the season's."""
+        """A sentence on the later spikes that this reading and `seasonal_remark` leave unexplained."""
         if self.order is None or all(self.order):
             return ""
         name, values, limits = (
@@ -47,10 +47,11 @@ class Signature:
             if self.order[0]
             else ("ACF", sample.acf, sample.bartlett_limits)
         )
+        season = round(period) if period and seasonal_remark(sample, period) else 0
         later = [
             k
             for k in outside(values, limits, sample.lags)
-            if k > max(self.order) and not (period and k % round(period) == 0)
+            if k > max(self.order) and not (season and k % season == 0)
         ]
         if not later:
             return ""

@@ -54,7 +54,7 @@ class SpaceTimeCorrelogram:
         where = f"out to ring {c}" if c else "for the site itself only"
         return (
             f"Outlined cells are more than chance would give. The PACF is clearly so up to lag {a}, "
-            f"{where}: try STAR({a},{c})."
+            f"{where}, so begin with STAR({a},{c}) and see what the checks say."
         )
 
 

@@ -10,7 +10,7 @@ from ..errors import RiffleError
 from ..identification.correlograms import Correlogram, correlogram, default_lags
 from ..series import Series
 from ..study import Study
-from ..words import listing, percent, probability
+from ..words import listing, percent_of_some, probability
 from .fitted import from_fit
 from .generator import Generator
 from .periodic import periodic_ar, periodic_arma, rao_kashyap
@@ -114,12 +114,10 @@ class Ensemble:
     def negative_caution(self) -> str:
         if not self.negatives:
             return ""
-        done = (
-            "were cut to zero, which raises the mean"
-            if self.cut
-            else "are negative, which the record never is"
-        )
-        return f"{self.negatives:,} synthetic values ({percent(self.negatives / self.traces.size)}) {done}."
+        done = "cut to zero, which raises the mean" if self.cut else "negative, which the record never is"
+        values, are = ("value", "is") if self.negatives == 1 else ("values", "are")
+        share = percent_of_some(self.negatives / self.traces.size)
+        return f"{self.negatives:,} synthetic {values} ({share}) {are} {done}."
 
 
 def most_traces(steps: int) -> int:

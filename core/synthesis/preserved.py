@@ -157,9 +157,12 @@ class Routes:
     refusals: list[str]
 
     def reading(self, season: int) -> str:
-        text = (
-            "The three skewed routes are matched to the record's own moments, so they keep them, "
-            "where they can."
+        text = "Compare each row with the record's. Normal shocks give no skewness"
+        matched = any(ROUTES[skew] in self.made for skew in ("gamma", "squares", "lognormal"))
+        text += (
+            ", while a route that is matched to the record's moments keeps them where it can."
+            if matched
+            else "."
         )
         if (logged := self.made.get(ROUTES["log"])) is None:
             return text
@@ -187,4 +190,4 @@ def routes(series: Series) -> Routes:
             refusals += shortfalls(model, series)
         except RiffleError as error:
             refusals.append(str(error))
-    return Routes(described(series.values), made, refusals)
+    return Routes(described(series.values), made, list(dict.fromkeys(refusals)))

@@ -85,10 +85,18 @@ def moments(values: Floats, period: int) -> Moments:
 
 
 def periodic_acf(values: Floats, period: int, lags: int) -> Floats:
-    """By lag and season. One divisor for all lags keeps the Yule-Walker equations solvable."""
-    z = np.nan_to_num(moments(values, period).standardised(values))
-    sums = np.array([np.nansum(by_year(z * earlier(z, lag), period), axis=0) for lag in range(lags + 1)])
-    return sums / np.sqrt([sums[0] * np.roll(sums[0], lag) for lag in range(lags + 1)])
+    """By lag and season. One divisor for all lags keeps the Yule-Walker equations solvable.
+
+    The pairs that gaps break are allowed for, or the traces would be less persistent than the record.
+    """
+
+    def products(z: Floats) -> Floats:
+        sums = np.array([np.nansum(by_year(z * earlier(z, lag), period), axis=0) for lag in range(lags + 1)])
+        return sums / np.sqrt([sums[0] * np.roll(sums[0], lag) for lag in range(lags + 1)])
+
+    whole, seen = products(np.ones(values.size)), products(np.isfinite(values).astype(float))
+    found = products(moments(values, period).standardised(values))
+    return (found * whole / np.where(seen > 0, seen, 1)).clip(-1, 1)
 
 
 def periodic_yule_walker(acf: Floats, p: int) -> Floats:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 from scipy.optimize import least_squares
 
@@ -44,6 +45,15 @@ def fit_transfer(
         if not isinstance(value, int | np.integer) or not 0 <= value <= most:
             raise RiffleError(f"The order {name} must be a whole number from 0 to {most}.")
     y, x = as_values(output), as_values(input)
+    if (
+        isinstance(output, pd.Series)
+        and isinstance(input, pd.Series)
+        and not output.index.equals(input.index)
+    ):
+        raise RiffleError(
+            "The output and the input have different indexes; align them, "
+            "or pass arrays to pair them by position."
+        )
     if y.size != x.size:
         raise RiffleError(
             f"The output has {y.size} values and the input {x.size}; give both for the same steps."

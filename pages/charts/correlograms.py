@@ -16,7 +16,7 @@ ACF, PACF = "Autocorrelation (ACF)", "Partial autocorrelation (PACF)"
 def lag_axis(where: Axis | None, lags: int, first: int = 1) -> Spec:
     """Steps, with the same lag in the data's units beneath where those differ."""
     ends = [first - 0.7, lags + 0.7]
-    size, unit = where.interval if where else (1, "step")
+    size = where.interval[0] if where else 1
     if where is None or size == 1:
         named = in_steps(where) if where else "steps"
         return axis(f"Lag ({named})", range=ends, tickformat="d", dtick=1 if lags - first < 8 else None)
@@ -24,7 +24,7 @@ def lag_axis(where: Axis | None, lags: int, first: int = 1) -> Spec:
     ticks = [lag for lag in range(first, lags + 1) if lag % every == 0]
     text = [f"{lag}<br>{lag * size:g}" for lag in ticks]
     return axis(
-        f"Lag in steps (upper) and {where.length(2 / size).partition(' ')[2] or unit or 'units'} (lower)",
+        f"Lag in steps (upper) and {where.plural_unit or 'units'} (lower)",
         range=ends,
         tickvals=ticks,
         ticktext=text,
@@ -33,11 +33,7 @@ def lag_axis(where: Axis | None, lags: int, first: int = 1) -> Spec:
 
 def in_steps(where: Axis) -> str:
     """'days', or 'steps of 2 m'."""
-    return (
-        where.length(2).partition(" ")[2] or "steps"
-        if where.interval[0] == 1
-        else f"steps of {where.length(1)}"
-    )
+    return where.plural_unit or "steps" if where.interval[0] == 1 else f"steps of {where.length(1)}"
 
 
 def limits_band(limits: Floats | float, lags: int, name: str, first: int = 1) -> Spec:
@@ -85,7 +81,11 @@ def pair(
     lags, white = sample.lags, limits_band(sample.white_limit, sample.lags, "Limits ±2/√N")
     first = limits_band(sample.bartlett_limits[1:], lags, "Bartlett's limits") if bartlett else white
     curves = [(model[0], model[1].acf(lags)), (model[0], model[1].pacf(lags))] if model else [None, None]
+    acf = sample.acf if acf is None else acf
+    # There are only two scales, shared by both pictures, so that the axis seldom jumps.
+    drawn = [acf, sample.pacf, sample.bartlett_limits, *(curve[1] for curve in curves if curve)]
+    reach = 0.5 if np.nanmax(np.abs(drawn)[:, 1:]) < 0.5 / 1.2 else 1.05
     return [
-        by_lag(titles[0], sample.acf if acf is None else acf, where, [first], curves[0], height=height),
-        by_lag(titles[1], sample.pacf, where, [white], curves[1], height=height),
+        by_lag(titles[0], acf, where, [first], curves[0], height=height, reach=reach),
+        by_lag(titles[1], sample.pacf, where, [white], curves[1], height=height, reach=reach),
     ]

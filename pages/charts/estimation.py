@@ -49,7 +49,7 @@ def sum_of_squares(found: Surface, fit: Fit, trial: list[float] | None = None) -
         dots(*placed(found.minimum[None]), "Minimum", THEORY, "star", 14),
     ]
     if fit.model.method != "css":
-        traces.append(dots(*placed(fit.free[found.places][None]), "Estimate", RESIDUALS, "diamond-open", 9))
+        traces.append(dots(*placed(fit.free[found.places][None]), "Estimate", RESIDUALS, "diamond-open", 17))
     if trial is not None:
         traces.append(dots(*placed(np.array([trial])), "Your point", TRIAL, "x", 11))
         traces.append(click_targets(np.column_stack(placed(found.clickable))))
@@ -99,7 +99,7 @@ def _contours(found: Surface) -> list[Spec]:
     x, y = np.vstack((frame, ring)).T
     return [
         plane | shaded | {"line": {"color": DATA, "width": 0.8}},
-        area(x, y, "Not allowed", LIMITS, 0.88),
+        area(x, y, "Not allowed" * found.meets_edge, LIMITS, 0.88),
         plane | confident | {"line": {"color": THEORY, "dash": "dash", "width": 2}, "showlegend": True},
     ]
 
@@ -177,5 +177,6 @@ def power_profile(found: Profile) -> Chart:
         line(found.powers[[0, -1]], [found.cut] * 2, "95% limit", LIMITS, "dash"),
         dots([found.best], [top], "Best", THEORY, "star", 14),
     ]
-    x = axis("Box-Cox power (0 is the logarithm, 1 leaves the values as they are)")
-    return chart(traces, x, axis("Log likelihood"), found.reading)
+    depth = min(float(np.ptp(found.loglik)), 25) + 3  # any deeper, and the limit would merge with the peak
+    y = axis("Log likelihood", range=[top - depth, top + depth / 12])
+    return chart(traces, axis("Box-Cox power"), y, found.reading)

@@ -39,7 +39,7 @@ def fan(found: Outlook, futures: bool = False, actual: Floats | None = None) -> 
     traces = [course(series.axis, series.values, "Record", DATA)]
     for k, one in enumerate(found.bands[::-1]):
         traces.append(
-            band(x, joined(one.lower), joined(one.upper), f"{one.level:.0%}", THEORY, 0.14 + 0.05 * k)
+            band(x, joined(one.lower), joined(one.upper), f"{one.level:.0%} limits", THEORY, 0.12 + 0.14 * k)
         )
     if futures:
         traces.append(

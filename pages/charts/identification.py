@@ -13,6 +13,7 @@ from core.words import fixed, symbol
 from .grids import cell_axis, cells, outlines
 from .parts import (
     DATA,
+    HALO,
     LIMITS,
     THEORY,
     TRIAL,
@@ -37,8 +38,9 @@ def region(family: Family, marks: list[Spec], alt: str, clickable: bool = False,
         area(family.outline[0], family.outline[1], "", DATA, 0.1),
         line(family.outline[0], family.outline[1], "", LIMITS),
         *(line(x, y, "", LIMITS, "dot", 1.2) for x, y in family.dividers),
-        words(family.zones) | {"textfont": {"size": 12}},
-        *marks,
+        *(mark for mark in marks if mark["mode"] == "lines"),
+        words(family.zones) | {"textfont": {"size": 12, "shadow": HALO}},
+        *(mark for mark in marks if mark["mode"] != "lines"),
     ]
     if clickable:
         x, y = np.meshgrid(np.arange(-family.reach, family.reach + 0.01, 0.1), np.arange(-1.2, 1.21, 0.1))
@@ -91,9 +93,11 @@ def lag_plot(series: Series, lag: int, correlation: float) -> Chart:
 
 def spectrum(found: Spectrum, where: Axis | None, model: tuple[str, Arma] | None) -> Chart:
     shown = thinned(found.periodogram, 800)
-    floor = found.smooth.max() * 1e-7
+    # A harmonic that was removed leaves a zero, which would flatten the rest on a log scale.
+    floor = max(found.smooth.min() / 300, found.smooth.max() * 1e-7)
+    shown = shown[found.periodogram[shown] > floor]
     traces = [
-        dots(found.frequencies[shown], found.periodogram[shown].clip(floor), "Periodogram", LIMITS, size=4),
+        dots(found.frequencies[shown], found.periodogram[shown], "Periodogram", LIMITS, size=4),
         line(FREQUENCIES, found.smooth.clip(floor), "Smoothed", DATA, width=2.4),
     ]
     if model:

@@ -18,6 +18,7 @@ Spec = dict[str, Any]
 
 # One colour for each meaning, on light and dark alike. Each also has its own line or marker.
 DATA, THEORY, LIMITS, RESIDUALS, TRIAL = "#2b83c6", "#d9730d", "#868b94", "#1a9e77", "#c2569b"
+HALO = ", ".join(["0 0 3px light-dark(#fff, #171614)"] * 6)  # keeps text legible where a line crosses it
 MOST_POINTS = 2400
 HEIGHT = 330
 
@@ -38,7 +39,7 @@ class Chart:
             if name[1:5] == "axis":
                 layout[name] = axis | {
                     "tickfont": font,
-                    "title": axis.get("title", {}) | {"font": font, "standoff": 10},
+                    "title": axis.get("title", {}) | {"font": font, "standoff": 14},
                 }
         traces = [
             trace | {"line": line | {"width": line["width"] * zoom**2}}

@@ -7,7 +7,7 @@ from core.spacetime.star import LAGS, Correlations
 from core.words import fixed, listing
 
 from .grids import cell_axis, cells, outlines
-from .parts import DATA, LIMITS, THEORY, TRIAL, Chart, axis, chart, dots, line, words
+from .parts import DATA, HALO, LIMITS, THEORY, TRIAL, Chart, axis, chart, dots, line, words
 
 RINGS = (
     ("This site", TRIAL, "star"),
@@ -32,6 +32,7 @@ def sites(network: Network, chosen: int) -> Chart:
             "mode": "markers+text",
             "marker": {"size": 10, "opacity": 0},
             "textposition": "top center",
+            "textfont": {"shadow": HALO},
             "cliponaxis": False,
         }
     )

@@ -79,12 +79,13 @@ def season_axis(names: list[str]) -> Spec:
 
 def storage(found: Storage, where: Axis) -> Chart:
     share = 100 * (np.arange(found.traces.size) + 1) / found.traces.size
+    size = where.interval[0]
     traces = [
-        line(found.traces, share, "Synthetic traces", THEORY, width=2.6),
-        line(found.independent, share, "With no persistence", LIMITS, "dot", 2.6),
-        line([found.record] * 2, [0, 100], "The record alone", DATA, "dash", 2.2),
+        line(size * found.traces, share, "Synthetic traces", THEORY, width=2.6),
+        line(size * found.independent, share, "With no persistence", LIMITS, "dot", 2.6),
+        line([size * found.record] * 2, [0, 100], "The record alone", DATA, "dash", 2.2),
     ]
-    x = axis(f"Storage (1 is the mean flow of {where.length(1)})", rangemode="tozero")
+    x = axis(f"Storage ({where.plural_unit or 'units'} of mean flow)", rangemode="tozero")
     return chart(
         traces, x, axis("Traces for which it is enough (%)", range=[0, 102]), found.reading(where), 350
     )

@@ -4,7 +4,7 @@ import numpy as np
 
 from core.arrays import Floats
 from core.series import Axis
-from core.transfer.cross import Cross
+from core.transfer.cross import Cross, Whitened
 from core.transfer.intervention import Intervention
 from core.transfer.pairing import Pair
 from core.transfer.result import Transfer
@@ -35,14 +35,17 @@ def both(pair: Pair) -> Chart:
     return stacked(panels, series_axis(pair.output.axis), "The input above the output.", 370)
 
 
-def cross(found: Cross, where: Axis, title: str, first: int, last: int, colour: str = DATA) -> Chart:
+def cross(
+    found: Cross, where: Axis, title: str, first: int, last: int, colour: str = DATA, least: float = 0.5
+) -> Chart:
+    """The y axis reaches to `least` or further."""
     shown = (found.lags >= first) & (found.lags <= last)
     lags, r = found.lags[shown], found.r[shown]
     traces = [
         limits_band(found.limit, int(lags[-1]), "Limits ±2/√N", int(lags[0])),
         bars(lags, r, "Correlation", colour, 0.8),
     ]
-    top, reach = np.abs(r).argmax(), min(max(0.3, 1.15 * float(np.abs(r).max())), 1.05)
+    top, reach = np.abs(r).argmax(), min(max(least, 1.15 * float(np.abs(r).max())), 1.05)
     x = zero_axis(f"Lag ({in_steps(where)}){'; the input leads on the right' * (first < 0)}")
     return chart(
         traces,
@@ -50,6 +53,13 @@ def cross(found: Cross, where: Axis, title: str, first: int, last: int, colour: 
         zero_axis(title, range=[-reach, reach]),
         f"{title}, largest at lag {lags[top]}: {fixed(r[top], 2)}.",
     )
+
+
+def before_and_after(white: Whitened, where: Axis, lags: int) -> list[Chart]:
+    """On one scale, so that the eye can compare them."""
+    both = {"Raw cross-correlation": white.raw, "After prewhitening": white.cross}
+    reach = max(0.3, *(1.15 * float(np.abs(one.r).max()) for one in both.values()))
+    return [cross(one, where, title, -lags, lags, least=reach) for title, one in both.items()]
 
 
 def responses(found: Cross, fit: Transfer, where: Axis, last: int) -> list[Chart]:
@@ -67,7 +77,7 @@ def responses(found: Cross, fit: Transfer, where: Axis, last: int) -> list[Chart
         ]
         return chart(traces, x, zero_axis(title), f"{title}, from the data and from the model.")
 
-    limits = limits_band(found.scale * found.limit, last, "", first)
+    limits = limits_band(found.scale * found.limit, last, "Chance", first)
     return [
         drawn(seen, model, "Response to a pulse of 1", [limits]),
         drawn(seen.cumsum(), model.cumsum(), "Response to a lasting rise of 1", []),

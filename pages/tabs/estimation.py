@@ -89,4 +89,8 @@ def unit_roots(study: Study) -> None:
 def best_power(study: Study) -> None:
     found = study.memo(power_profile, study.series, study.analysis.preparation, study.analysis.model)
     show(charts.power_profile(found))
-    reading(found.reading, "Set it on the Description page.")
+    reading(found.reading)
+    aside(
+        "The higher the curve, the better the model fits after that transform. "
+        "A power of 1 leaves the values as they are, 0.5 is the square root and 0 the logarithm."
+    )

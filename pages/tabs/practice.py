@@ -63,7 +63,7 @@ def next_steps(level: int, seed: int, mystery: Mystery, given: Attempt) -> None:
     if key in marks():
         button("New mystery", partial(new_mystery, level), type="primary")
     else:
-        button(f"Answer: {plain(given.model.name)}", hand_in, type="primary")
+        button(f"Check my guess: {plain(given.model.name)}", hand_in, type="primary")
     if st.button("Take it through the five stages"):
         state.open_data(key, None if state.session().analysis.data == key else Analysis(key).restored(given))
         go("observation")

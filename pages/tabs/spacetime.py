@@ -96,7 +96,8 @@ def correlograms() -> None:
     reading(found.reading)
     aside(
         "Each cell correlates a site with the average of one ring, so many steps before. "
-        "The PACF is what that adds to the cells above it and to its left."
+        "The PACF is what that adds to the cells above it and to its left. Each cell has its own limit, "
+        "so a small value may be outlined where a larger one is not."
     )
     to_tab("3 Estimates")
 

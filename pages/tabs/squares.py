@@ -16,7 +16,7 @@ from core.words import symbol
 from ..charts import estimation as charts
 from ..charts.parts import RESIDUALS, series_chart
 from ..widgets.controls import Bound, select, setting, slider, switch
-from ..widgets.display import caution, formula, plain, reading, say, show
+from ..widgets.display import aside, caution, formula, plain, reading, say, show
 from .estimation import model_controls
 
 
@@ -52,6 +52,11 @@ def sum_of_squares(study: Study) -> None:
         )
     for text in study.memo(cautions, fit):
         caution(text)
+    if terms and not solid:
+        aside(
+            "Paler shading is a smaller sum. " * (len(terms) > 1)
+            + "The joined dots are the computer's steps from its first guess down to the minimum."
+        )
 
 
 def _axes(free: list[str]) -> tuple[str, ...]:
@@ -87,6 +92,6 @@ def _own_point(study: Study, found: Surface) -> tuple[list[Bound[float]], list[f
     except RiffleError as error:
         caution(str(error))
     else:
-        show(series_chart(study.residuals_of(trial), RESIDUALS, 135 if len(point) > 1 else 200))
+        show(series_chart(study.residuals_of(trial), RESIDUALS, 170 if len(point) > 1 else 200))
         st.caption(plain(found.verdict_on(trial)))
     return bounds, point

@@ -71,29 +71,30 @@ def statistics(study: Study) -> None:
         drawn = [charts.comparison(one, x, axis(title), 195, legend=False) for title, one in found.items()]
         side_by_side(drawn[:2])
         side_by_side(drawn[2:])
-        reading("Dots are the record; the band holds nine traces in ten.", text)
+        reading("Dots are the record, dashes the middle trace, and the band holds nine traces in ten.", text)
 
 
 def spells(study: Study) -> None:
     series = study.series
-    views = {
-        "Flow duration": (
-            preserved.flow_duration,
-            axis("Per cent of values that are higher"),
-            axis(series.title),
-        ),
-        "Drought lengths": (
-            preserved.droughts,
-            axis(f"Lasting at least ({in_steps(series.axis)})"),
-            axis("Number of droughts"),
-        ),
-        "Rescaled range": (
-            preserved.ranges,
-            axis(f"Length of stretch ({'years' if series.period else 'steps'}, log scale)", type="log"),
-            axis("Range ÷ deviation (log scale)", type="log"),
-        ),
-    }
     with _with_traces(study) as (made, own):
+        steps = in_steps(series.axis)
+        views = {
+            "Flow duration": (
+                preserved.flow_duration,
+                axis("Per cent of values that are higher"),
+                axis(series.title),
+            ),
+            "Drought lengths": (
+                preserved.droughts,
+                axis(f"Lasting at least ({steps})"),
+                axis("Number of droughts"),
+            ),
+            "Rescaled range": (
+                preserved.ranges,
+                axis(f"Length of stretch ({'years' if made.period > 1 else steps}, log scale)", type="log"),
+                axis("Range ÷ deviation (log scale)", type="log"),
+            ),
+        }
         with own:
             compare, x, y = views[
                 pick("Compare", setting("compare", ""), named(*views), "Hurst's coefficient")
@@ -109,6 +110,10 @@ def storage(study: Study) -> None:
         found = reservoir.storage(made, study.memo(reservoir.shuffled, made), demand / 100)
         show(charts.storage(found, study.series.axis))
         reading(found.reading(study.series.axis))
+        aside(
+            "The series is taken as the flow into a reservoir, "
+            "so this means something only for a river or for rain."
+        )
 
 
 def skewness(study: Study) -> None:

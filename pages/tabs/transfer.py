@@ -8,7 +8,7 @@ from core.model import MOST, Model
 from core.transfer.checking import check_transfer
 from core.transfer.cross import LONGEST_DELAY, Whitened, prewhiten
 from core.transfer.examples import UNRELATED, unrelated
-from core.transfer.fitting import MOST_FADE, MOST_SPREAD, transfer
+from core.transfer.fitting import LONGEST_FILL, MOST_FADE, MOST_SPREAD, transfer
 from core.transfer.forecasting import output_outlook
 from core.transfer.identification import Proposal, propose
 from core.transfer.pairing import Pair, pair
@@ -103,7 +103,10 @@ def series() -> None:
         show(charts.both(both))
         aside(story)
         if both.input.missing:
-            caution(f"The input has {both.input.missing:,} gaps, which are filled by straight lines.")
+            caution(
+                f"The input has {both.input.missing:,} gaps, which are filled by straight lines. Outputs "
+                f"that answer to a gap of more than {LONGEST_FILL} steps are left out of the fit."
+            )
 
 
 def cross_correlation() -> None:
@@ -116,8 +119,7 @@ def cross_correlation() -> None:
         )
         to_tab("3 Response")
     with picture:
-        titles = (("Raw cross-correlation", white.raw), ("After prewhitening", white.cross))
-        side_by_side([charts.cross(one, both.output.axis, title, -reach, reach) for title, one in titles])
+        side_by_side(charts.before_and_after(white, both.output.axis, reach))
         reading(white.cross.reading(both.output.axis))
         caution(white.cross.feedback)
         aside(

@@ -69,7 +69,12 @@ def working(study: Study | None = None) -> None:
     pieces, printed = PIECES[stage], _printed(study, stage)
     controls, picture = controls_and_picture()
     with controls:
-        name = pick("Work out", setting("piece", ""), named(*pieces, *[PRINTED] * bool(printed.rows)))
+        names = named(*pieces, *[PRINTED] * bool(printed.rows))
+        if len(names) > 1:
+            name = pick("Work out", setting("piece", ""), names)
+        else:
+            name = next(iter(names))
+            st.markdown(f"**{name}**")
         if name != PRINTED and (piece := pieces[name]).label:
             at = [
                 slider(

@@ -58,11 +58,7 @@ def key(signature: Signature) -> Grid:
 def _estimate(fit: Fit, term: str) -> str:
     value, error = fit.coefficients[term], fit.se[term]
     shown = level(value, error if error > 0 else fit.sigma2**0.5) if term == "mean" else fixed(value)
-    return (
-        f"{shown}\u00a0±\u00a0{number(error) if term == 'mean' else fixed(error)}"
-        if error == error
-        else shown
-    )
+    return f"{shown} ±\u00a0{number(error) if term == 'mean' else fixed(error)}" if error == error else shown
 
 
 def methods(fits: list[Fit], current: str) -> Grid:
@@ -123,7 +119,7 @@ def variance_analysis(steps: list[OrderStep], p: int) -> Grid:
 def overfits(found: list[Overfit]) -> Grid:
     rows = [
         [
-            one.fit.model.name,
+            one.fit.model.name + " (on the edge)" * one.on_edge,
             f"{symbol(one.term)} = {_estimate(one.fit, one.term)}",
             fixed(one.aic_change, 2),
             p_value(one.p),

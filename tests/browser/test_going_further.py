@@ -7,7 +7,7 @@ def test_from_a_monthly_record_to_the_reservoir(server, visit):
     student = visit(server, "observation").choose("Data", "Lake Shasta").go("Synthetic records")
     student.choose("Generator", "Thomas-Fiering").choose("Route to skewness", "None").sees("are negative")
     assert student.download("Traces as CSV").count(b"\n") == 455
-    student.tick("Cut negative values to zero").sees("were cut to zero").tab("Reservoir")
+    student.tick("Cut negative values to zero").sees("are cut to zero").tab("Reservoir")
     before = student.sees("The record alone asks for", "With no persistence").text
     assert student.slide("Demand", 5).text.partition("asks for")[2] != before.partition("asks for")[2]
 
@@ -39,7 +39,9 @@ def test_changing_parameters(server, visit):
 
 
 def test_space_and_time_from_the_example_and_from_two_uploads(server, visit):
-    student = visit(server, "spacetime").sees("Malin Head").press("Next").sees("try STAR(3,2)").press("Next")
+    student = (
+        visit(server, "spacetime").sees("Malin Head").press("Next").sees("begin with STAR(3,2)").press("Next")
+    )
     student.slide("Lags in time", -1).sees("STAR(2,2) explains").tab("1 Sites").choose(
         "Stations", "Upload a file"
     )

@@ -17,10 +17,10 @@ def test_a_mystery_answered_rightly_and_wrongly(server, visit):
     student = visit(server, "practice?mystery=42")
     student.tick("Share this mystery").sees(f"{server.url}/practice?level=1&mystery=42")
     assert truth.name not in student.text + student.page.url
-    student.slide("AR terms", truth.p).slide("MA terms", truth.q).press("Answer")
+    student.slide("AR terms", truth.p).slide("MA terms", truth.q).press("Check my guess")
     student.sees(f"Right: {truth.name}", "Score: 1 of 1").press("New mystery")
     assert "It came from" not in student.text
-    student.press("Answer: white noise").sees("Not this time", "It came from", "Score: 1 of 2")
+    student.press("Check my guess: white noise").sees("Not this time", "It came from", "Score: 1 of 2")
 
 
 def test_a_lab_realisation_goes_through_the_stages(server, visit):

@@ -48,6 +48,8 @@ def test_a_phone_never_has_to_scroll_sideways(server, visit):
         student.press("Choose other data" if "Choose other data" in student.text else "Next")
         assert student.main.evaluate("main => main.scrollWidth") <= 390
     student.sees("Hand in")
+    student.open("estimation?data=fowey-bed&trend=1&order=2,0,0&tab=methods")
+    assert student.main.locator("table").first.evaluate("table => table.getBoundingClientRect().right") <= 390
 
 
 def test_a_presentation_hides_readings_until_asked_and_stays_in_the_link(server, visit):

@@ -8,7 +8,7 @@ from ...arrays import observed
 from ...description.summary import summarise
 from ...errors import RiffleError
 from ...study import Study
-from ...words import level, number
+from ...words import level
 from .layout import Working, added, factor, products, shortened, tex
 
 
@@ -38,7 +38,11 @@ def variance(study: Study) -> Working:
     index = np.flatnonzero(series.values == series.values)
     shown = index if index.size <= 8 else index[[*range(8), -1]]
     rows = [
-        [at, level(x, found.sd), number(x - found.mean, 4), number((x - found.mean) ** 2, 4)]
+        [
+            at,
+            *(level(v, found.sd / 10) for v in (x, x - found.mean)),
+            level((x - found.mean) ** 2, found.variance / 10),
+        ]
         for at, x in zip(series.axis.labels(shown), series.values[shown], strict=True)
     ]
     total = tex(found.variance * (found.n - 1))

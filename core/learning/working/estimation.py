@@ -126,4 +126,4 @@ def residuals(study: Study, step: int) -> Working:
     ]
     shown = range(max(t - 5, 0), min(max(t + 1, 6), x.size))
     rows = [[str(k + 1), *(number(v, 4) for v in (x[k], x[k] - e[k], e[k], running[k]))] for k in shown]
-    return Working(steps, running[-1], [["t", "x(t)", "Expected", "e(t)", "Squares so far"], *rows])
+    return Working(steps, running[-1], [["t", "x(t)", "Expected", "e(t)", "Σe²"], *rows])

@@ -10,6 +10,8 @@ from core.checking.normality import normality
 from core.checking.orders import overfit, overfit_reading
 from core.checking.portmanteau import Portmanteau, fitted_limits
 from core.checking.verdict import Check, check
+from core.estimation.search import rank, search
+from core.model import Model
 from tests.examples import bed_residuals, noise
 
 
@@ -67,3 +69,15 @@ def test_overfitting_is_a_likelihood_ratio_test():
     base, *larger = (ARIMA(values, order=order).fit().llf for order in ((1, 0, 0), (2, 0, 0), (1, 0, 1)))
     assert [one.p for one in found] == approx(chi2.sf(2 * (np.array(larger) - base), 1), rel=0.01)
     assert "φ₂" in overfit_reading(found)
+
+
+def test_a_fit_on_the_edge_is_never_recommended():
+    differenced_noise = np.diff(np.random.default_rng(1).standard_normal(201))
+    found = overfit(fit(differenced_noise, (1, 0, 0)))
+    assert [one.on_edge for one in found] == [False, True]
+    assert "θ₁" not in overfit_reading(found)
+    assert "Keep the simpler model" in overfit_reading(found[1:])
+    assert (
+        "The best without a star is AR("
+        in rank(list(search(differenced_noise, Model(), 2, 1)), "BIC").reading
+    )

@@ -8,6 +8,7 @@ from pytest import approx
 from core import Arma, RiffleError, thomas_fiering
 from core.series import Series
 from core.synthesis.ensemble import Ensemble
+from core.synthesis.periodic import periodic_ar
 from core.synthesis.preserved import by_season, droughts, ranges
 from core.synthesis.reservoir import shuffled, storage
 from core.synthesis.thomas_fiering import ROUTES
@@ -72,3 +73,16 @@ def test_a_record_that_is_mostly_dry_has_no_droughts_to_count():
 def test_shuffling_keeps_a_season_that_is_not_a_whole_number_of_steps():
     cycle = 2 + np.sin(2 * np.pi * np.arange(1461) / 365.25)
     assert np.abs(shuffled(beside(cycle, cycle, 365.25)) - cycle).max() < 0.05
+
+
+def test_gaps_do_not_weaken_a_periodic_model():
+    values = Arma([0.7]).simulate(40_000, seed=2)
+    values[np.random.default_rng(2).random(values.size) < 0.3] = np.nan
+    assert periodic_ar(values, 4, 2).process.ar == approx(np.repeat([[0.7], [0]], 4, axis=1), abs=0.06)
+
+
+def test_one_negative_value_is_not_called_none():
+    assert (
+        "1 synthetic value (under 0.1%) is"
+        in Ensemble(Series(FLOWS), np.ones((100, 240)), 1, False).negative_caution
+    )

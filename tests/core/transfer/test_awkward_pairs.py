@@ -80,3 +80,8 @@ def test_units_that_begin_with_a_figure_are_kept_apart_from_the_number():
     text = fit_transfer(both.output.values, X).reading(both)
     assert "1 × 10³ t" in text
     assert "2.00 × 10⁸ m³" in text
+
+
+def test_series_with_different_indexes_are_not_paired_by_position():
+    with pytest.raises(RiffleError, match="different indexes"):
+        fit_transfer(pd.Series(X + E, T + 5), pd.Series(X, T))
