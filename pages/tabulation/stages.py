@@ -30,7 +30,7 @@ def summary(found: Summary) -> Grid:
 
 def harmonics(tests: list[HarmonicTest], where: Axis) -> Grid:
     rows = [
-        [str(t.harmonic), where.length(t.wavelength), percent(t.share), number(t.f), p_value(t.p)]
+        [str(t.harmonic), where.length(t.wavelength), percent(t.share), fixed(t.f, 2), p_value(t.p)]
         for t in tests
     ]
     return Grid(["Harmonic", "Wavelength", "Variance explained", "F", "p"], rows)

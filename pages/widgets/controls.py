@@ -112,7 +112,7 @@ def pick(label: str, bound: Bound[T], options: Mapping[T, str], term: str = "", 
 
 
 def switch(label: str, bound: Bound[bool], term: str = "") -> bool:
-    st.toggle(label, help=tip(term), **bind(bound, bound.value))
+    st.toggle(label, help=tip(term), wrap=True, **bind(bound, bound.value))
     return bound.value
 
 
