@@ -93,10 +93,9 @@ def overfit_reading(found: list[Overfit]) -> str:
         return (
             f"Adding {listing(helpful, last='or')} improves the fit by more than chance would; consider it."
         )
-    if better:
+    if doubtful := [symbol(one.term) for one in better]:
         return (
-            f"Adding {listing((symbol(one.term) for one in better), last='or')} seems to help, "
-            "but that fit lies on the edge of "
+            f"Adding {listing(doubtful, last='or')} seems to help, but that fit lies on the edge of "
             "the admissible region, where the test does not hold. Keep the simpler model."
         )
     return "No extra term improves the fit by more than chance would, so keep the simpler model."

@@ -30,10 +30,9 @@ class Trend:
         if self.logarithmic:
             terms = zip(weights, ("", "ln(t)"), strict=False)
             return f"{signed_sum(terms, 4)}, where t counts the steps from 1"
-        size, unit = axis.interval
+        size, unit = axis.interval[0], axis.plural_unit or "units"
         letter = next((word for word in ("distance", "depth") if axis.name.lower().startswith(word[:4])), "t")
         scaled = [(w / size**k, f"{letter}{POWERS[k]}" if k else "") for k, w in enumerate(weights)]
-        unit = axis.length(2 / size).partition(" ")[2] or unit or "units"
         return f"{signed_sum(scaled, 4)}, where {letter} is in {unit} from the first value"
 
 

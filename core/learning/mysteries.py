@@ -10,8 +10,7 @@ from ..analysis import Analysis, Attempt
 from ..description.preparation import Preparation
 from ..errors import RiffleError
 from ..estimation.equations import process_equation
-from ..estimation.factors import Factors
-from ..estimation.fitting import on_boundary
+from ..estimation.fitting import on_edge
 from ..identification.signature import KEY, read_signature, wanders
 from ..model import Model
 from ..observation.catalogue import Dataset
@@ -178,7 +177,7 @@ def _fault(mystery: Mystery, study: Study) -> str:
     if not model.free_terms:
         r1 = mystery.study(mystery.truth).correlogram.acf[1]
         return f"misses a correlation of {fixed(r1, 2)} between neighbours in the rightly prepared series."
-    if any(on_boundary(Factors(model), study.fit.free, side) for side in (0, 1)):
+    if on_edge(study.fit):
         return "fits only on the edge of the admissible region, which is a sign of the wrong preparation."
     if _size(study.analysis.attempt) > _size(mystery.truth):
         return "passes the checks, but so does a simpler model, and the simpler is always preferred."
