@@ -92,6 +92,7 @@ def working(study: Study | None = None) -> None:
             )
         else:
             _set_out(pieces[name].work(study, *at))
+            aside("The sums keep more figures than are shown, so your calculator's last digits may differ.")
 
 
 def _set_out(found: Working) -> None:
