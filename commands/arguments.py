@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from core.errors import RiffleError
-from core.observation.reader.options import ANSWERS, Question
+from core.files.reader.options import ANSWERS, Question
 from core.words import listing
 
 COMMANDS = {

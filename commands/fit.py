@@ -4,12 +4,12 @@ from argparse import Namespace
 from dataclasses import asdict
 from typing import Any
 
+from core.arma.model import METHODS
 from core.estimation.cautions import cautions
 from core.estimation.equations import equation
 from core.forecasting.outlook import Outlook, outlook
-from core.model import METHODS
-from core.study import Study, steps_taken
 from core.words import fixed, level, number
+from core.work.study import Study, steps_taken
 
 from .output import print_json, print_lines
 from .studies import open_study

@@ -2,13 +2,13 @@
 
 from argparse import Namespace
 
-from core.analysis import Analysis
 from core.description.summary import summarise
-from core.keeping.fields import with_fields
-from core.observation.catalogue import file_bytes
-from core.observation.reader.reading import read
+from core.files.catalogue import file_bytes
+from core.files.reader.reading import read
 from core.series import Axis
 from core.words import level, quoted
+from core.work.analysis import Analysis
+from core.work.fields import with_fields
 
 from .output import print_json, print_lines
 from .studies import fields_of

@@ -3,6 +3,7 @@
 from argparse import Namespace
 
 from core.errors import RiffleError
+from core.forecasting.prediction import predict
 from core.words import quoted
 from pages.exports.report import report
 
@@ -15,7 +16,7 @@ def run(given: Namespace) -> None:
     # Refuse what `riffle fit` would refuse, before any file is touched.
     verdict = f"{study.fit.model.name}, {study.check.verdict}"
     if given.forecast is not None:
-        study.fit.forecast(given.forecast)
+        predict(study.fit, given.forecast)
     if given.output.resolve() == given.file.resolve():
         raise RiffleError("The report would overwrite the data file; give another name after -o.")
     try:

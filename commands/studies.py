@@ -3,13 +3,13 @@
 from argparse import Namespace
 from dataclasses import replace
 
-from core.analysis import Analysis
-from core.identification.suggestion import candidates
-from core.keeping.fields import FIELDS, with_fields
-from core.keeping.saved import is_saved, open_saved
-from core.model import Model
-from core.observation.catalogue import Dataset, file_bytes, from_bytes
-from core.study import Study, unbounded_memo
+from core.advice.suggestion import candidates
+from core.arma.model import Model
+from core.files.catalogue import Dataset, file_bytes, from_bytes
+from core.work.analysis import Analysis
+from core.work.fields import FIELDS, with_fields
+from core.work.saved import is_saved, open_saved
+from core.work.study import Study, unbounded_memo
 
 
 def fields_of(given: Namespace) -> dict[str, str]:

@@ -1,11 +1,11 @@
 """Riffle's numerical core. Only the names exported here are public; every other module may change."""
 
+from .advice.suggestion import suggest
+from .arma.correlograms import acf, pacf
+from .arma.process import Arma
 from .errors import RiffleError
-from .estimation.fitting import fit
-from .identification.correlograms import acf, pacf
-from .identification.suggestion import suggest
-from .process import Arma
+from .forecasting.fitted import fit
+from .further.transfer.fitting import fit_transfer
 from .synthesis.thomas_fiering import thomas_fiering
-from .transfer.fitting import fit_transfer
 
 __all__ = ["Arma", "RiffleError", "acf", "fit", "fit_transfer", "pacf", "suggest", "thomas_fiering"]

@@ -4,8 +4,8 @@ from functools import partial
 
 import streamlit as st
 
-from core.keeping.saved import save
 from core.words import listing
+from core.work.saved import save
 from pages.exports import scripts, sheets
 from pages.exports.report import report
 from pages.tabs.own_file import uploader

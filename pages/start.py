@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from core.analysis import FIRST_EXAMPLE, Analysis
-from core.model import Model
+from core.arma.model import Model
+from core.work.analysis import FIRST_EXAMPLE, Analysis
 from pages.text.glossary import passages
 from pages.widgets import state
 from pages.widgets.controls import setting

@@ -6,8 +6,8 @@ import numpy as np
 from scipy.signal import lfilter
 
 from core import fit, suggest
+from core.arma.correlograms import default_lags
 from core.checking.verdict import check
-from core.identification.correlograms import default_lags
 from tests.examples import last_column
 
 LENGTH = 200

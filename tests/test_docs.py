@@ -10,7 +10,7 @@ import pytest
 
 import core
 from commands.arguments import run
-from core.observation.catalogue import list_folder
+from core.files.catalogue import list_folder
 from tests.examples import ROOT
 from tests.pages.driver import opened, text, warnings
 

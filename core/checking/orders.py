@@ -6,12 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import chdtrc, fdtrc
 
+from ..arma.correlograms import autocovariances, pacf
+from ..arma.model import MOST
 from ..arrays import Floats, count
 from ..errors import RiffleError
 from ..estimation.fitting import estimate, on_edge
 from ..estimation.result import Fit
-from ..identification.correlograms import autocovariances, pacf
-from ..model import MOST
 from ..words import listing, probability, symbol
 
 

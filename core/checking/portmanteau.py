@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import chdtrc
 
+from ..arma.factors import Factors
 from ..arrays import Floats
-from ..estimation.factors import Factors
 from ..estimation.result import Fit
 
 

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..arma.correlograms import autocorrelations
 from ..arrays import Floats, count, require_variation
 from ..estimation.result import Fit
-from ..identification.correlograms import autocorrelations
 from ..words import fixed, lags_phrase, listing, number, probability
 from .portmanteau import Portmanteau, box_pierce_terms, ljung_box_terms, portmanteau
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import ndtr
 
+from ..arma.correlograms import autocovariances
 from ..arrays import Floats, count, interpolate, lagged
 from ..errors import RiffleError
-from ..identification.correlograms import autocovariances
 
 KPSS_TABLE = {0.10: 0.347, 0.05: 0.463, 0.025: 0.574, 0.01: 0.739}  # Kwiatkowski and others (1992)
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from ..arma.durbin import raise_order
 from ..arrays import Floats, observed
-from ..durbin import raise_order
 
 
 def burg(centred: Floats, p: int) -> tuple[Floats, float]:

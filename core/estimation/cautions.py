@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from ..arma.factors import Factors
+from ..arma.polynomials import inverse_roots
+from ..arma.process import Arma
 from ..arrays import observed
 from ..observation.sampling import length_caution
-from ..polynomials import inverse_roots
-from ..process import Arma
 from ..words import fixed, number
-from .factors import Factors
 from .fitting import BOUNDARY
 from .result import Fit
 

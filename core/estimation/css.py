@@ -8,12 +8,12 @@ import numpy as np
 from scipy.linalg.lapack import dtbtrs
 from scipy.optimize import minimize
 
+from ..arma.factors import Factors
+from ..arma.moments import moments
+from ..arma.polynomials import ONE, damped, inverse_roots, is_stable, run_filter
 from ..arrays import Floats, count
 from ..errors import RiffleError
-from ..polynomials import ONE, damped, inverse_roots, is_stable, run_filter
 from .descent import Descent, Point, descend
-from .factors import Factors
-from .moments import moments
 from .starts import regression_start
 
 EDGE = 1 - 1e-6  # the largest inverse root allowed on the boundary

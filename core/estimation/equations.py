@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..arma.factors import Factors
+from ..arma.polynomials import expand
+from ..arma.process import Arma
 from ..arrays import Floats
-from ..polynomials import expand
-from ..process import Arma
 from ..words import fixed, listing, number, places_for, signed_sum, symbol
-from .factors import Factors
 from .result import Fit
 
 SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")

@@ -1,54 +1,25 @@
 """Fit a model to a series by any method, or judge coefficients that were set by hand."""
 
 import math
-from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from ..arrays import MOST_STEPS, Floats, as_values, count, observed, require_variation
+from ..arma.factors import Factors
+from ..arma.model import Model
+from ..arma.moments import moment_covariance, moments
+from ..arma.polynomials import damped, is_stable
+from ..arrays import MOST_STEPS, Floats, count, observed, require_variation
 from ..errors import RiffleError
-from ..model import Model
-from ..polynomials import damped, is_stable
 from .burg import burg
 from .css import ConditionalSquares, least_squares_fit, recursion
 from .descent import Descent, covariance_at
-from .factors import Factors
 from .innovations import deviance_of, filled_differences, innovations
 from .limits import require_affordable, require_enough
 from .ml import Climber
-from .moments import moment_covariance, moments
 from .result import Fit
 
 BOUNDARY = 0.995  # an inverse root this large counts as on the unit circle
-
-
-def fit(
-    x: ArrayLike,
-    order: Sequence[int],
-    seasonal: Sequence[int] | None = None,
-    method: str = "ml",
-    omit: Iterable[str] = (),
-    drift: bool = False,
-) -> Fit:
-    """Fit ARIMA(p, d, q)(P, D, Q)s. NaN is a gap, and `omit` names terms to hold at zero, as "ar2".
-
-    >>> from core import Arma
-    >>> found = fit(Arma(ar=[0.7]).simulate(5000, seed=1), order=(1, 0, 0))
-    >>> round(found.coefficients["ar1"], 1)
-    0.7
-    """
-    try:
-        p, d, q = order
-        seasonal_p, seasonal_d, seasonal_q, s = (0, 0, 0, 0) if seasonal is None else seasonal
-    except (TypeError, ValueError):
-        raise RiffleError("Give the order as (p, d, q), and any seasonal order as (P, D, Q, s).") from None
-    try:
-        held = tuple(omit.replace(",", " ").split() if isinstance(omit, str) else omit)
-    except TypeError:
-        raise RiffleError("Give the terms to hold at zero as a list of names, such as ar2 and ma1.") from None
-    return estimate(as_values(x), Model(p, d, q, seasonal_p, seasonal_d, seasonal_q, s, held, drift, method))
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,10 +10,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.linalg.lapack import dpbtrf, dposv, dtbtrs
 
+from ..arma.factors import Factors
+from ..arma.polynomials import run_filter
 from ..arrays import Flags, Floats, interpolate
-from ..polynomials import run_filter
 from .descent import Point, with_slope
-from .factors import Factors
 from .likelihood import Presample
 
 VAST = 1e9  # balances the weight left on a filled value against rounding error

@@ -15,9 +15,9 @@ import numpy as np
 from scipy.linalg.lapack import dpotrf, dpotrs
 from scipy.signal import lfilter
 
+from ..arma.factors import Factors
 from ..arrays import Floats
 from .descent import Point
-from .factors import Factors
 
 NEGLIGIBLE = 1e-11
 

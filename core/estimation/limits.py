@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from ..arma.model import Model
 from ..arrays import Floats, count
 from ..errors import RiffleError
-from ..model import Model
 
 MOST_SECONDS = 5.0
 

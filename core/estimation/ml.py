@@ -7,12 +7,12 @@ from functools import partial
 import numpy as np
 from scipy.linalg.lapack import dposv
 
+from ..arma.factors import Factors
+from ..arma.model import Model
+from ..arma.polynomials import damped, is_stable, polynomial
 from ..arrays import Floats
 from ..errors import RiffleError
-from ..model import Model
-from ..polynomials import damped, is_stable, polynomial
 from .descent import Descent, Objective, Point, descend
-from .factors import Factors
 from .innovations import GappedLikelihood, filled_differences
 from .likelihood import ExactLikelihood
 from .limits import evaluation_cost

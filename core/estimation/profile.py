@@ -6,10 +6,10 @@ import numpy as np
 from scipy.interpolate import CubicSpline
 from scipy.special import chdtri
 
+from ..arma.model import Model
 from ..arrays import Floats, observed
 from ..description.preparation import Preparation, prepare
 from ..errors import RiffleError
-from ..model import Model
 from ..series import Series
 from ..words import fixed
 from .fitting import estimate

@@ -5,11 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..arma.factors import Factors
+from ..arma.model import Model
+from ..arma.process import Arma
 from ..arrays import Floats, count
-from ..forecasting.prediction import Forecast, predict
-from ..model import Model
-from ..process import Arma
-from .factors import Factors
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,7 +75,3 @@ class Fit:
     @property
     def bic(self) -> float:
         return -2 * self.loglik + self.parameters * math.log(self.n)
-
-    def forecast(self, steps: int, level: float = 0.95) -> Forecast:
-        """Forecasts with their limits, in the units of the series that was fitted."""
-        return predict(self, steps).forecast(level)

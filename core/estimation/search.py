@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..arma.factors import Factors
+from ..arma.model import Model
 from ..arrays import Floats
 from ..errors import RiffleError
-from ..model import Model
-from .factors import Factors
 from .fitting import estimate, on_edge
 from .limits import fit_cost
 from .result import Fit

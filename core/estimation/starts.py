@@ -5,12 +5,12 @@ from collections.abc import Iterator
 import numpy as np
 from scipy.linalg.lapack import dposv
 
+from ..arma.correlograms import deviations
+from ..arma.factors import Factors
+from ..arma.model import Model
+from ..arma.polynomials import ONE, inverse_roots, polynomial, run_filter
 from ..arrays import Floats, lagged
-from ..identification.correlograms import deviations
-from ..model import Model
-from ..polynomials import ONE, inverse_roots, polynomial, run_filter
 from .burg import burg
-from .factors import Factors
 
 ENOUGH = 20_000  # values for a first guess
 REAL_PAIRS = ((0.92, 0.995), (0.8, 0.7), (0.97, 0.9))  # AR root, MA root

@@ -6,10 +6,10 @@ from math import comb
 import numpy as np
 from scipy.special import chdtri
 
+from ..arma.factors import SIGNS, Factors
 from ..arrays import Flags, Floats, count
 from ..words import listing, number, percent, symbol
 from .css import recursion
-from .factors import SIGNS, Factors
 from .result import Fit
 
 HIGHEST = 1e4  # times the least sum; beyond the region a sum may overflow

@@ -1,19 +1,16 @@
 """What a fitted model expects of the steps after the record ends."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 from scipy.special import ndtri
 
+from ..arma.factors import Factors
+from ..arma.polynomials import ONE, run_filter
 from ..arrays import Floats, interpolate, observed
 from ..errors import RiffleError
-from ..estimation.factors import Factors
 from ..estimation.innovations import filled_differences, innovations
-from ..polynomials import ONE, run_filter
-
-if TYPE_CHECKING:
-    from ..estimation.result import Fit
+from ..estimation.result import Fit
 
 MOST_LEAD = 2000
 
@@ -50,7 +47,7 @@ class Prediction:
         return self.expected + shocks @ self.responses
 
 
-def predict(fit: "Fit", steps: int) -> Prediction:
+def predict(fit: Fit, steps: int) -> Prediction:
     """Exact forecasts from a finite record: shocks still to come are zero, and past ones are estimated."""
     if not isinstance(steps, int | np.integer) or not 1 <= steps <= MOST_LEAD:
         raise RiffleError(f"A forecast needs a whole number of steps from 1 to {MOST_LEAD:,}.")

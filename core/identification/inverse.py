@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..arma.correlograms import Correlogram, autocorrelations
+from ..arma.durbin import durbin, partials
+from ..arma.polynomials import polynomial
+from ..arma.process import Arma
 from ..arrays import Floats, count
-from ..durbin import durbin, partials
-from ..polynomials import polynomial
-from ..process import Arma
 from ..words import lags_phrase
-from .correlograms import Correlogram, autocorrelations
 from .signature import outside
 
 

@@ -6,9 +6,9 @@ from itertools import pairwise
 
 import numpy as np
 
+from ..arma.correlograms import autocorrelations, deviations
 from ..arrays import Flags, Floats, count, lagged
 from ..errors import RiffleError
-from .correlograms import autocorrelations, deviations
 
 SIZE = 6
 

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..arma.model import Model
+from ..arma.moments import moments
+from ..arma.process import Arma
 from ..arrays import Floats
 from ..errors import RiffleError
-from ..estimation.moments import moments
-from ..model import Model
-from ..process import Arma
 from ..series import Axis
 from ..words import fixed
 from .spectrum import peak_wavelength

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import chdtri
 
+from ..arma.correlograms import Correlogram
 from ..arrays import Floats
 from ..words import fixed, lags_phrase
-from .correlograms import Correlogram
 
 LOOK_AHEAD = 8
 

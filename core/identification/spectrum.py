@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..arma.correlograms import autocovariances, deviations
+from ..arma.process import Arma
 from ..arrays import Floats, count
-from ..process import Arma
 from ..series import Axis
-from .correlograms import autocovariances, deviations
 
 FREQUENCIES = np.linspace(0, 0.5, 401)
 

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import stdtrit
 
+from ..arma.correlograms import Correlogram, autocorrelations, correlogram
+from ..arma.polynomials import run_filter
+from ..arma.process import Arma
 from ..arrays import Floats
 from ..description.trend import fit_trend
-from ..identification.correlograms import Correlogram, autocorrelations, correlogram
 from ..identification.signature import outside
-from ..polynomials import run_filter
-from ..process import Arma
 from ..words import fixed, lags_phrase
 
 # Richards (1979), Table 1: two runs of shocks. A lone shock is his Figure 6.

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
+from ..arma.model import Model
+from ..arma.process import Arma
 from ..arrays import Floats
 from ..errors import RiffleError
 from ..estimation.equations import process_equation
-from ..model import Model
-from ..observation.catalogue import Dataset
-from ..process import Arma
+from ..files.catalogue import Dataset
 from ..series import Series
 from ..words import fixed
 

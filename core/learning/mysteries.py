@@ -6,19 +6,19 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..analysis import Analysis, Attempt
+from ..arma.model import Model
+from ..arma.process import Arma
 from ..description.preparation import Preparation
 from ..errors import RiffleError
 from ..estimation.equations import process_equation
 from ..estimation.fitting import on_edge
+from ..files.catalogue import Dataset
 from ..identification.signature import KEY, read_signature, wanders
-from ..model import Model
-from ..observation.catalogue import Dataset
 from ..observation.sampling import Sampling
-from ..process import Arma
 from ..series import Axis, Series
-from ..study import Study, unbounded_memo
 from ..words import fixed, listing
+from ..work.analysis import Analysis, Attempt
+from ..work.study import Study, unbounded_memo
 
 LEVELS = {1: "Pure AR or MA", 2: "Mixed models too", 3: "Needs preparing first"}
 ORDERS = {

@@ -5,15 +5,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..analysis import Analysis
+from ..arma.model import Model
 from ..checking.orders import analysis_of_variance
 from ..description.cycles import Harmonics, harmonic_tests
 from ..description.preparation import Preparation
 from ..forecasting.prediction import predict
-from ..model import Model
 from ..series import Series
-from ..study import Study, unbounded_memo
 from ..words import fixed
+from ..work.analysis import Analysis
+from ..work.study import Study, unbounded_memo
 
 SAME = "The same, to the figures printed."
 

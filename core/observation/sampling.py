@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..arma.correlograms import acf, default_lags
 from ..arrays import Floats, interpolate, observed, require_variation, runs
 from ..errors import RiffleError
-from ..identification.correlograms import acf, default_lags
 from ..series import Series
 from ..words import fixed, level, number, with_units
 from .calendar import COMPLETE, DAYS_IN, to_calendar

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..arma.correlograms import Correlogram, correlogram, default_lags
 from ..arrays import Floats, count
 from ..checking.portmanteau import Portmanteau, ljung_box_terms, portmanteau
 from ..errors import RiffleError
-from ..identification.correlograms import Correlogram, correlogram, default_lags
 from ..series import Series
-from ..study import Study
 from ..words import listing, percent_of_some, probability
+from ..work.study import Study
 from .fitted import from_fit
 from .generator import Generator
 from .periodic import periodic_ar, periodic_arma, rao_kashyap

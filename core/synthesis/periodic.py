@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.optimize import least_squares
 
+from ..arma.durbin import stable_coefficients
 from ..arrays import Floats, count
 from ..description.cycles import BySeason, fit_harmonics, smoothed_spreads
 from ..description.transform import transform
-from ..durbin import stable_coefficients
 from ..errors import RiffleError
 from .generator import Generator
 from .recursion import Periodic, rescale

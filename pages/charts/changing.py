@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from core.changing.regression import Regression, Track
+from core.further.changing.regression import Regression, Track
 from core.identification.regions import FAMILIES
 from core.series import Series
 from core.words import fixed, symbol

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from core.arma.correlograms import Correlogram
+from core.arma.process import Arma
 from core.arrays import Floats
-from core.identification.correlograms import Correlogram
-from core.process import Arma
 from core.series import Axis
 from core.words import fixed, listing
 

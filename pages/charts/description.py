@@ -1,7 +1,7 @@
 """Charts that describe a series and show its preparation."""
 
 from core.arrays import Floats
-from core.description.advice import Part
+from core.description.parts import Part
 from core.description.preparation import Prepared
 from core.description.smoothing import Running
 from core.description.summary import Boxes, Histogram

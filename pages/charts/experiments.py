@@ -6,20 +6,7 @@ from core.arrays import Floats
 from core.learning.experiments import Filtered, Straying, Walk
 
 from .correlograms import ACF, lag_axis
-from .parts import (
-    DATA,
-    LIMITS,
-    RESIDUALS,
-    THEORY,
-    Chart,
-    axis,
-    band,
-    bars,
-    chart,
-    dotted,
-    line,
-    zero_axis,
-)
+from .parts import DATA, LIMITS, RESIDUALS, THEORY, Chart, axis, band, bars, chart, dotted, line, zero_axis
 
 
 def filters(found: Filtered, steps: int) -> list[Chart]:

@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from core.arma.process import Arma
 from core.arrays import Floats
 from core.identification.patterns import Pattern
 from core.identification.regions import Family, correlation_regions
 from core.identification.spectrum import FREQUENCIES, Spectrum
-from core.process import Arma
 from core.series import Axis, Series
 from core.words import fixed, symbol
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from core.further.physical.oscillator import FINE, Oscillator
 from core.identification.regions import FAMILIES
-from core.physical.oscillator import FINE, Oscillator
 
 from .identification import region
 from .parts import DATA, LIMITS, THEORY, TRIAL, Chart, axis, chart, dots, line, zero_axis

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from core.spacetime.network import Network
-from core.spacetime.star import LAGS, Correlations
+from core.further.spacetime.network import Network
+from core.further.spacetime.star import LAGS, Correlations
 from core.words import fixed, listing
 
 from .grids import cell_axis, cells, outlines

@@ -3,11 +3,11 @@
 import numpy as np
 
 from core.arrays import Floats
+from core.further.transfer.cross import Cross, Whitened
+from core.further.transfer.intervention import Intervention
+from core.further.transfer.pairing import Pair
+from core.further.transfer.result import Transfer
 from core.series import Axis
-from core.transfer.cross import Cross, Whitened
-from core.transfer.intervention import Intervention
-from core.transfer.pairing import Pair
-from core.transfer.result import Transfer
 from core.words import fixed
 
 from .correlograms import in_steps, limits_band

@@ -5,25 +5,25 @@ from dataclasses import dataclass, replace
 
 from plotly.offline import get_plotlyjs
 
-from core.analysis import STAGES
+from core.advice.preparing import advise
+from core.arma.model import METHODS
 from core.checking.normality import normality
-from core.description.advice import advise
 from core.description.summary import histogram, summarise
 from core.errors import RiffleError
 from core.estimation.cautions import cautions
 from core.estimation.equations import equation, estimate_reading
 from core.estimation.surface import surface
+from core.files.catalogue import Dataset
 from core.forecasting.outlook import outlook
 from core.identification.signature import read_signature
-from core.model import METHODS
-from core.observation.catalogue import Dataset
 from core.observation.sampling import length_caution, record_reading
-from core.study import Study, steps_taken
+from core.work.analysis import STAGES
+from core.work.study import Study, steps_taken
+from pages.charts import checking, correlograms, description, estimation, forecast
+from pages.charts.parts import RESIDUALS, Chart, series_chart
+from pages.tabulation import stages as tables
+from pages.tabulation.grid import Grid
 
-from ..charts import checking, correlograms, description, estimation, forecast
-from ..charts.parts import RESIDUALS, Chart, series_chart
-from ..tabulation import stages as tables
-from ..tabulation.grid import Grid
 from .templating import render
 
 Part = str | Grid | list[Chart]  # a paragraph, a table, or charts side by side

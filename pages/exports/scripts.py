@@ -2,9 +2,9 @@
 
 import textwrap
 
+from core.arma.model import METHODS
 from core.description.cycles import BySeason
-from core.model import METHODS
-from core.study import Study
+from core.work.study import Study
 
 from .templating import render
 

@@ -7,8 +7,8 @@ from collections.abc import Iterable, Mapping
 import numpy as np
 
 from core.forecasting.outlook import Outlook
-from core.study import Study
 from core.synthesis.ensemble import Ensemble
+from core.work.study import Study
 
 FORMULA = ("=", "+", "-", "@", "\t", "\r")
 

@@ -3,23 +3,22 @@
 from collections.abc import Callable
 from functools import partial
 
-from core.changing.constancy import constancy
-from core.changing.kalman import kalman
-from core.changing.regression import MOST_ORDER, Regression, Track, path_reading, regression
-from core.changing.window import moving_window
+from core.arma.correlograms import correlogram, default_lags
 from core.checking.portmanteau import ljung_box_terms, portmanteau
 from core.errors import RiffleError
-from core.identification.correlograms import correlogram, default_lags
+from core.further.changing.constancy import constancy
+from core.further.changing.kalman import kalman
+from core.further.changing.regression import MOST_ORDER, Regression, Track, path_reading, regression
+from core.further.changing.window import moving_window
 from core.series import Series
 from core.words import probability
-
-from ..charts import changing as charts
-from ..charts.correlograms import by_lag, limits_band
-from ..charts.parts import RESIDUALS
-from ..widgets import sources, state
-from ..widgets.controls import pick, setting, slider
-from ..widgets.display import aside, controls_and_picture, reading, show, side_by_side
-from ..widgets.frame import net
+from pages.charts import changing as charts
+from pages.charts.correlograms import by_lag, limits_band
+from pages.charts.parts import RESIDUALS
+from pages.widgets import sources, state
+from pages.widgets.controls import pick, setting, slider
+from pages.widgets.display import aside, controls_and_picture, reading, show, side_by_side
+from pages.widgets.frame import net
 
 EXAMPLE = "riffles-to-dunes"
 WAYS = {

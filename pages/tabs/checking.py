@@ -11,15 +11,14 @@ from core.checking.orders import analysis_of_variance, orders_reading, overfit, 
 from core.checking.portmanteau import fitted_limits
 from core.description.summary import histogram
 from core.errors import RiffleError
-from core.study import Study
-
-from ..charts import checking as charts
-from ..charts.description import distribution
-from ..charts.parts import RESIDUALS, series_chart
-from ..tabulation import stages as tables
-from ..widgets import state
-from ..widgets.controls import Bound, button, choice, select, slider
-from ..widgets.display import (
+from core.work.study import Study
+from pages.charts import checking as charts
+from pages.charts.description import distribution
+from pages.charts.parts import RESIDUALS, series_chart
+from pages.tabulation import stages as tables
+from pages.widgets import state
+from pages.widgets.controls import Bound, button, choice, select, slider
+from pages.widgets.display import (
     aside,
     controls_and_picture,
     plain,
@@ -29,7 +28,8 @@ from ..widgets.display import (
     table,
     verdict_box,
 )
-from ..widgets.frame import go
+from pages.widgets.frame import go
+
 from .identification import use
 
 

@@ -2,18 +2,17 @@
 
 import streamlit as st
 
-from core.description.advice import decompose
 from core.description.cycles import harmonic_tests
+from core.description.parts import decompose
 from core.description.smoothing import SMOOTHERS, running, smooth
 from core.description.summary import boxes_by_season, histogram, summarise
 from core.description.unit_roots import RootTest, root_tests
 from core.series import Series
-from core.study import Study
-
-from ..charts import description as charts
-from ..tabulation import stages as tables
-from ..widgets.controls import pick, setting, slider
-from ..widgets.display import aside, controls_and_picture, reading, show, table
+from core.work.study import Study
+from pages.charts import description as charts
+from pages.tabulation import stages as tables
+from pages.widgets.controls import pick, setting, slider
+from pages.widgets.display import aside, controls_and_picture, reading, show, table
 
 
 def _version(study: Study, across: bool = False) -> Series:

@@ -4,19 +4,18 @@ from dataclasses import replace
 
 import streamlit as st
 
+from core.arma.model import METHODS
 from core.errors import RiffleError
 from core.estimation.cautions import cautions, roots
 from core.estimation.equations import equation, estimate_reading, weights
 from core.estimation.profile import power_profile
-from core.model import METHODS
-from core.study import Study
-
-from ..charts import estimation as charts
-from ..tabulation import stages as tables
-from ..tabulation.grid import Grid
-from ..widgets.controls import choice, select
-from ..widgets.display import aside, caution, controls_and_picture, reading, show, side_by_side, table
-from ..widgets.orders import further_terms, order_sliders, seasonal_sliders
+from core.work.study import Study
+from pages.charts import estimation as charts
+from pages.tabulation import stages as tables
+from pages.tabulation.grid import Grid
+from pages.widgets.controls import choice, select
+from pages.widgets.display import aside, caution, controls_and_picture, reading, show, side_by_side, table
+from pages.widgets.orders import further_terms, order_sliders, seasonal_sliders
 
 
 def model_controls(study: Study) -> None:

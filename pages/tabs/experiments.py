@@ -4,14 +4,14 @@ from collections.abc import Callable
 
 import streamlit as st
 
+from core.arma.process import Arma
 from core.learning import experiments
-from core.process import Arma
+from pages.charts import experiments as charts
+from pages.charts.correlograms import ACF, by_lag, limits_band
+from pages.charts.parts import Chart
+from pages.widgets.controls import named, select, setting, slider
+from pages.widgets.display import controls_and_picture, plain, reading, side_by_side
 
-from ..charts import experiments as charts
-from ..charts.correlograms import ACF, by_lag, limits_band
-from ..charts.parts import Chart
-from ..widgets.controls import named, select, setting, slider
-from ..widgets.display import controls_and_picture, plain, reading, side_by_side
 from .lab import seed
 
 Result = tuple[list[Chart], str]

@@ -1,13 +1,12 @@
 """The tabs of the Forecast page."""
 
 from core.forecasting.outlook import Outlook, hold_back, outlook
-from core.study import Study
-
-from ..charts import forecast as charts
-from ..exports import sheets
-from ..tabulation import stages as tables
-from ..widgets.controls import choice, setting, slider, switch
-from ..widgets.display import aside, caution, controls_and_picture, download, reading, show, table
+from core.work.study import Study
+from pages.charts import forecast as charts
+from pages.exports import sheets
+from pages.tabulation import stages as tables
+from pages.widgets.controls import choice, setting, slider, switch
+from pages.widgets.display import aside, caution, controls_and_picture, download, reading, show, table
 
 
 def _level() -> float:

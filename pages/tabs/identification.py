@@ -5,22 +5,21 @@ from functools import partial
 
 import streamlit as st
 
+from core.advice.suggestion import Suggestion, candidates
+from core.arma.correlograms import acf_by_pairs, default_lags
+from core.arma.model import Model
+from core.arma.process import Arma
 from core.description.preparation import Prepared
 from core.errors import RiffleError
-from core.identification.correlograms import acf_by_pairs, default_lags
 from core.identification.signature import Signature, read_signature, seasonal_remark
-from core.identification.suggestion import Suggestion, candidates
-from core.model import Model
-from core.process import Arma
-from core.study import Study
-
-from ..charts import correlograms as correlogram_charts
-from ..charts.identification import lag_plot
-from ..tabulation import stages as tables
-from ..widgets import state
-from ..widgets.controls import button, choice, fold, setting, slider, switch
-from ..widgets.display import aside, caution, controls_and_picture, plain, reading, side_by_side, table
-from ..widgets.orders import further_terms, order_sliders, seasonal_sliders
+from core.work.study import Study
+from pages.charts import correlograms as correlogram_charts
+from pages.charts.identification import lag_plot
+from pages.tabulation import stages as tables
+from pages.widgets import state
+from pages.widgets.controls import button, choice, fold, setting, slider, switch
+from pages.widgets.display import aside, caution, controls_and_picture, plain, reading, side_by_side, table
+from pages.widgets.orders import further_terms, order_sliders, seasonal_sliders
 
 
 def overlay(study: Study) -> tuple[str, Arma] | None:

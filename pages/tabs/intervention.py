@@ -2,16 +2,15 @@
 
 import streamlit as st
 
+from core.arma.correlograms import default_lags
+from core.arma.model import Model
 from core.checking.verdict import check
-from core.identification.correlograms import default_lags
-from core.model import Model
-from core.transfer.intervention import SHAPES, intervention, likeliest_step
-
-from ..charts.transfer import event
-from ..widgets import sources, state
-from ..widgets.controls import bind, pick, setting, slider, switch
-from ..widgets.display import aside, controls_and_picture, reading, show
-from ..widgets.frame import net
+from core.further.transfer.intervention import SHAPES, intervention, likeliest_step
+from pages.charts.transfer import event
+from pages.widgets import sources, state
+from pages.widgets.controls import bind, pick, setting, slider, switch
+from pages.widgets.display import aside, controls_and_picture, reading, show
+from pages.widgets.frame import net
 
 EXAMPLE = "nile"
 

@@ -2,21 +2,20 @@
 
 import streamlit as st
 
-from core.analysis import Analysis
+from core.arma.correlograms import correlogram
+from core.arma.process import Arma
 from core.estimation.cautions import roots
 from core.estimation.equations import process_equation
-from core.identification.correlograms import correlogram
 from core.identification.spectrum import sample_spectrum
 from core.learning.lab import LONGEST, MOST_TERMS, PRESETS, SHORTEST, Run
-from core.process import Arma
 from core.words import symbol
-
-from ..charts import estimation, identification
-from ..charts.correlograms import pair
-from ..widgets import state
-from ..widgets.controls import Bound, button, named, select, setting, slider
-from ..widgets.display import controls_and_picture, formula, reading, show, side_by_side
-from ..widgets.frame import go
+from core.work.analysis import Analysis
+from pages.charts import estimation, identification
+from pages.charts.correlograms import pair
+from pages.widgets import state
+from pages.widgets.controls import Bound, button, named, select, setting, slider
+from pages.widgets.display import controls_and_picture, formula, reading, show, side_by_side
+from pages.widgets.frame import go
 
 LAGS = 16
 

@@ -14,14 +14,23 @@ from core.observation.sampling import (
     record_reading,
 )
 from core.observation.sampling import select as select_series
-from core.study import Study
+from core.work.study import Study
+from pages.charts import observation as charts
+from pages.charts.parts import series_chart
+from pages.tabulation.grid import Grid
+from pages.widgets import library, state
+from pages.widgets.controls import Bound, bind, choice, choose, entry, pick, select, setting, slider
+from pages.widgets.display import (
+    aside,
+    caution,
+    controls_and_picture,
+    plain,
+    reading,
+    show,
+    side_by_side,
+    table,
+)
 
-from ..charts import observation as charts
-from ..charts.parts import series_chart
-from ..tabulation.grid import Grid
-from ..widgets import library, state
-from ..widgets.controls import Bound, bind, choice, choose, entry, pick, select, setting, slider
-from ..widgets.display import aside, caution, controls_and_picture, plain, reading, show, side_by_side, table
 from .own_file import answer_any_question
 
 ROWS = 12

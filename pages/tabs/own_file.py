@@ -5,21 +5,20 @@ from dataclasses import replace
 
 import streamlit as st
 
-from core.analysis import Analysis
 from core.errors import RiffleError
-from core.keeping.saved import is_saved, open_saved
-from core.observation.catalogue import Dataset
-from core.observation.reader.options import ANSWERS, Question
-from core.observation.reader.reading import Reading
+from core.files.catalogue import Dataset
+from core.files.reader.options import ANSWERS, Question
+from core.files.reader.reading import Reading
 from core.observation.sampling import Sampling
 from core.words import quoted
-
-from ..charts.parts import series_chart
-from ..text.glossary import passages
-from ..widgets import state
-from ..widgets.controls import Bound, bind, button, fold, named, select
-from ..widgets.display import aside, caution, plain, show
-from ..widgets.library import SAVED, UPLOAD
+from core.work.analysis import Analysis
+from core.work.saved import is_saved, open_saved
+from pages.charts.parts import series_chart
+from pages.text.glossary import passages
+from pages.widgets import state
+from pages.widgets.controls import Bound, bind, button, fold, named, select
+from pages.widgets.display import aside, caution, plain, show
+from pages.widgets.library import SAVED, UPLOAD
 
 GUESSES = {
     "delimiter": "Between columns",

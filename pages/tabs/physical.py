@@ -2,18 +2,17 @@
 
 import streamlit as st
 
-from core.analysis import Analysis
+from core.arma.correlograms import acf
 from core.estimation.equations import process_equation
-from core.identification.correlograms import acf
-from core.physical.oscillator import FINE, Oscillator
-from core.physical.watershed import RAIN_NAMES, YEARS, Watershed, name
-
-from ..charts import physical as charts
-from ..charts.correlograms import by_lag
-from ..widgets import state
-from ..widgets.controls import select, setting, slider
-from ..widgets.display import aside, controls_and_picture, formula, reading, show, side_by_side
-from ..widgets.frame import go
+from core.further.physical.oscillator import FINE, Oscillator
+from core.further.physical.watershed import RAIN_NAMES, YEARS, Watershed, name
+from core.work.analysis import Analysis
+from pages.charts import physical as charts
+from pages.charts.correlograms import by_lag
+from pages.widgets import state
+from pages.widgets.controls import select, setting, slider
+from pages.widgets.display import aside, controls_and_picture, formula, reading, show, side_by_side
+from pages.widgets.frame import go
 
 LAGS = 12
 

@@ -6,15 +6,14 @@ from typing import Any
 
 import streamlit as st
 
-from core.analysis import Analysis, Attempt
 from core.learning.mysteries import LEVELS, MOST_SEED, STEPS, Mark, Mystery, attempt, key_of, mark
-from core.study import steps_taken
-
-from ..widgets import state
-from ..widgets.controls import Bound, button, fold, select, setting, slider
-from ..widgets.display import aside, plain
-from ..widgets.frame import go
-from ..widgets.orders import order_sliders
+from core.work.analysis import Analysis, Attempt
+from core.work.study import steps_taken
+from pages.widgets import state
+from pages.widgets.controls import Bound, button, fold, select, setting, slider
+from pages.widgets.display import aside, plain
+from pages.widgets.frame import go
+from pages.widgets.orders import order_sliders
 
 
 def marks() -> dict[str, Mark]:

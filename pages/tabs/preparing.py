@@ -1,16 +1,15 @@
 """The steps that make a series stationary, with the series before and after."""
 
-from core.description.advice import advise
+from core.advice.preparing import advise
 from core.description.cycles import Harmonics, most_harmonics
 from core.description.preparation import Preparation
 from core.description.trend import MOST_DEGREE
-from core.study import Study
 from core.words import percent
-
-from ..charts.description import before_and_after
-from ..widgets.controls import Bound, choice, choose, entry, select, setting, slider
-from ..widgets.display import aside, controls_and_picture, reading, show
-from ..widgets.orders import difference_sliders
+from core.work.study import Study
+from pages.charts.description import before_and_after
+from pages.widgets.controls import Bound, choice, choose, entry, select, setting, slider
+from pages.widgets.display import aside, controls_and_picture, reading, show
+from pages.widgets.orders import difference_sliders
 
 TRANSFORMS = {"none": "None", "log": "Logarithm", "root": "Square root", "power": "Box-Cox power"}
 POWERS = {"none": None, "log": 0.0, "root": 0.5, "power": 0.25}

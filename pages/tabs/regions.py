@@ -3,13 +3,12 @@
 import streamlit as st
 
 from core.identification.regions import FAMILIES, behaviour, models_allowing
-from core.study import Study
 from core.words import fixed, listing, symbol
-
-from ..charts import identification as charts
-from ..charts.correlograms import by_lag
-from ..widgets.controls import named, select, setting, slider
-from ..widgets.display import aside, reading, show, side_by_side
+from core.work.study import Study
+from pages.charts import identification as charts
+from pages.charts.correlograms import by_lag
+from pages.widgets.controls import named, select, setting, slider
+from pages.widgets.display import aside, reading, show, side_by_side
 
 LAGS = 16
 

@@ -5,15 +5,15 @@ from contextlib import ExitStack, closing
 
 import streamlit as st
 
+from core.arma.model import Model
 from core.description.preparation import Prepared
 from core.estimation.search import CRITERIA, MOST_ORDER, Cell, rank, search
-from core.model import Model
-from core.study import Study
+from core.work.study import Study
+from pages.apart import apart
+from pages.charts.estimation import order_grid
+from pages.widgets.controls import Bound, named, pick, select, setting, slider
+from pages.widgets.display import aside, controls_and_picture, reading, show
 
-from ..apart import apart
-from ..charts.estimation import order_grid
-from ..widgets.controls import Bound, named, pick, select, setting, slider
-from ..widgets.display import aside, controls_and_picture, reading, show
 from .identification import use
 
 USUAL_ORDER, SHORT = 3, 2000  # a search within these takes less time than starting a process

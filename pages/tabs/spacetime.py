@@ -4,21 +4,20 @@ import streamlit as st
 
 from core.arrays import Floats
 from core.errors import RiffleError
-from core.observation.catalogue import Entry, file_bytes, sites_file
-from core.observation.reader.options import ReadOptions
-from core.spacetime.checking import check_star
-from core.spacetime.field import Field, anomalies, read_field
-from core.spacetime.network import Network, read_network
-from core.spacetime.star import MOST_ORDER, SpaceTimeCorrelogram, Star, correlogram, star
-
-from ..charts import spacetime as charts
-from ..charts.parts import series_chart
-from ..tabulation import further as tables
-from ..text.glossary import passages
-from ..widgets import library, sources, state
-from ..widgets.controls import select, setting, slider
-from ..widgets.display import aside, controls_and_picture, reading, show, side_by_side, table, verdict_box
-from ..widgets.frame import net, to_tab
+from core.files.catalogue import Entry, file_bytes, sites_file
+from core.files.reader.options import ReadOptions
+from core.further.spacetime.checking import check_star
+from core.further.spacetime.field import Field, anomalies, read_field
+from core.further.spacetime.network import Network, read_network
+from core.further.spacetime.star import MOST_ORDER, SpaceTimeCorrelogram, Star, correlogram, star
+from pages.charts import spacetime as charts
+from pages.charts.parts import series_chart
+from pages.tabulation import further as tables
+from pages.text.glossary import passages
+from pages.widgets import library, sources, state
+from pages.widgets.controls import select, setting, slider
+from pages.widgets.display import aside, controls_and_picture, reading, show, side_by_side, table, verdict_box
+from pages.widgets.frame import net, to_tab
 
 EXAMPLE, SITES = "irish-wind", "~sites"
 

@@ -4,19 +4,19 @@ from dataclasses import replace
 
 import streamlit as st
 
+from core.arma.model import METHODS
 from core.errors import RiffleError
 from core.estimation.cautions import cautions
 from core.estimation.equations import equation
 from core.estimation.fitting import by_hand
 from core.estimation.surface import Surface, surface
-from core.model import METHODS
-from core.study import Study
 from core.words import symbol
+from core.work.study import Study
+from pages.charts import estimation as charts
+from pages.charts.parts import RESIDUALS, series_chart
+from pages.widgets.controls import Bound, select, setting, slider, switch
+from pages.widgets.display import aside, caution, formula, plain, reading, say, show
 
-from ..charts import estimation as charts
-from ..charts.parts import RESIDUALS, series_chart
-from ..widgets.controls import Bound, select, setting, slider, switch
-from ..widgets.display import aside, caution, formula, plain, reading, say, show
 from .estimation import model_controls
 
 

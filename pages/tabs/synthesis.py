@@ -8,19 +8,18 @@ from functools import partial
 import streamlit as st
 
 from core.errors import RiffleError
-from core.study import Study
 from core.synthesis import preserved, reservoir
 from core.synthesis.ensemble import KINDS, Ensemble, generator, residual_check, residual_reading
 from core.synthesis.seasons import periodic_acf, periodic_pacf, require_seasons
-
-from ..charts import synthesis as charts
-from ..charts.correlograms import by_lag, in_steps, limits_band
-from ..charts.parts import RESIDUALS, axis
-from ..exports import sheets
-from ..tabulation import synthesis as tables
-from ..widgets import state
-from ..widgets.controls import button, named, pick, select, setting, slider
-from ..widgets.display import (
+from core.work.study import Study
+from pages.charts import synthesis as charts
+from pages.charts.correlograms import by_lag, in_steps, limits_band
+from pages.charts.parts import RESIDUALS, axis
+from pages.exports import sheets
+from pages.tabulation import synthesis as tables
+from pages.widgets import state
+from pages.widgets.controls import button, named, pick, select, setting, slider
+from pages.widgets.display import (
     aside,
     caution,
     controls_and_picture,
@@ -30,7 +29,7 @@ from ..widgets.display import (
     side_by_side,
     table,
 )
-from ..widgets.generating import generated, recipe
+from pages.widgets.generating import generated, recipe
 
 MONTHLY_EXAMPLE = "shasta"
 

@@ -6,13 +6,13 @@ from functools import partial
 from core.identification.inverse import dual, inverse_correlogram
 from core.identification.patterns import TABLES, pattern_table
 from core.identification.spectrum import sample_spectrum
-from core.study import Study
+from core.work.study import Study
+from pages.charts import identification as charts
+from pages.charts.correlograms import pair
+from pages.widgets.controls import named, select, setting
+from pages.widgets.display import controls_and_picture, reading, say, show, side_by_side
+from pages.widgets.orders import order_sliders
 
-from ..charts import identification as charts
-from ..charts.correlograms import pair
-from ..widgets.controls import named, select, setting
-from ..widgets.display import controls_and_picture, reading, say, show, side_by_side
-from ..widgets.orders import order_sliders
 from .identification import overlay
 from .regions import correlation_plane
 

@@ -3,26 +3,25 @@
 from collections.abc import Callable
 from typing import Any, TypeVar
 
+from core.arma.model import MOST, Model
 from core.estimation.equations import process_equation
-from core.model import MOST, Model
-from core.transfer.checking import check_transfer
-from core.transfer.cross import LONGEST_DELAY, Whitened, prewhiten
-from core.transfer.examples import UNRELATED, unrelated
-from core.transfer.fitting import LONGEST_FILL, MOST_FADE, MOST_SPREAD, transfer
-from core.transfer.forecasting import output_outlook
-from core.transfer.identification import Proposal, propose
-from core.transfer.pairing import Pair, pair
-from core.transfer.result import Transfer
-
-from ..charts import transfer as charts
-from ..charts.checking import residual_acf
-from ..charts.forecast import fan
-from ..charts.parts import RESIDUALS
-from ..exports import sheets
-from ..tabulation import further as tables
-from ..widgets import sources, state
-from ..widgets.controls import setting, slider, switch
-from ..widgets.display import (
+from core.further.transfer.checking import check_transfer
+from core.further.transfer.cross import LONGEST_DELAY, Whitened, prewhiten
+from core.further.transfer.examples import UNRELATED, unrelated
+from core.further.transfer.fitting import LONGEST_FILL, MOST_FADE, MOST_SPREAD, transfer
+from core.further.transfer.forecasting import output_outlook
+from core.further.transfer.identification import Proposal, propose
+from core.further.transfer.pairing import Pair, pair
+from core.further.transfer.result import Transfer
+from pages.charts import transfer as charts
+from pages.charts.checking import residual_acf
+from pages.charts.forecast import fan
+from pages.charts.parts import RESIDUALS
+from pages.exports import sheets
+from pages.tabulation import further as tables
+from pages.widgets import sources, state
+from pages.widgets.controls import setting, slider, switch
+from pages.widgets.display import (
     aside,
     caution,
     controls_and_picture,
@@ -34,7 +33,7 @@ from ..widgets.display import (
     table,
     verdict_box,
 )
-from ..widgets.frame import net, to_tab
+from pages.widgets.frame import net, to_tab
 
 T = TypeVar("T")
 EXAMPLE = "return-flow"

@@ -9,12 +9,11 @@ import streamlit as st
 from core.learning.printed import COMPARISONS
 from core.learning.working import checking, description, estimation, forecasting, identification
 from core.learning.working.layout import Working
-from core.study import Study
-
-from ..tabulation.grid import Grid
-from ..widgets import library, state
-from ..widgets.controls import named, pick, setting, slider
-from ..widgets.display import aside, controls_and_picture, plain, table
+from core.work.study import Study
+from pages.tabulation.grid import Grid
+from pages.widgets import library, state
+from pages.widgets.controls import named, pick, setting, slider
+from pages.widgets.display import aside, controls_and_picture, plain, table
 
 PRINTED = "Richards' printed values"
 

@@ -1,7 +1,7 @@
 """The tables of the transfer function and the space-time model."""
 
-from core.spacetime.star import Star
-from core.transfer.result import Transfer
+from core.further.spacetime.star import Star
+from core.further.transfer.result import Transfer
 from core.words import fixed, level, number, symbol
 
 from .grid import Grid

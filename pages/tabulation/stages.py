@@ -1,5 +1,6 @@
 """The tables of the five stages and the forecast."""
 
+from core.arma.model import METHODS
 from core.checking.normality import Normality
 from core.checking.orders import OrderStep, Overfit
 from core.checking.verdict import Check
@@ -9,10 +10,9 @@ from core.description.unit_roots import RootTest
 from core.estimation.result import Fit
 from core.forecasting.outlook import Outlook, Trial
 from core.identification.signature import KEY, Signature
-from core.model import METHODS
 from core.series import Axis
-from core.study import Outcome, steps_taken
 from core.words import fixed, level, number, percent, symbol
+from core.work.study import Outcome, steps_taken
 
 from .grid import Grid, p_value
 

@@ -8,10 +8,10 @@ from typing import Any, Generic, TypeVar
 
 import streamlit as st
 
-from core.analysis import Analysis
-from core.keeping.fields import FIELDS
+from core.work.analysis import Analysis
+from core.work.fields import FIELDS
+from pages.text.glossary import tip
 
-from ..text.glossary import tip
 from .state import change, session
 
 T = TypeVar("T")

@@ -9,9 +9,9 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from core.errors import RiffleError
+from pages.charts.parts import Chart, Spec
+from pages.tabulation.grid import Grid
 
-from ..charts.parts import Chart, Spec
-from ..tabulation.grid import Grid
 from .controls import Bound, fold, setting
 from .state import dataset, session
 

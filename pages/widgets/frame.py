@@ -8,10 +8,10 @@ from typing import Any
 
 import streamlit as st
 
-from core.analysis import LONGEST_NOTE, STAGES, Analysis
+from core.arma.model import METHODS
 from core.errors import RiffleError
-from core.model import METHODS
-from core.study import steps_taken
+from core.work.analysis import LONGEST_NOTE, STAGES, Analysis
+from core.work.study import steps_taken
 
 from . import state
 from .controls import Bound, bind, button, fold, setting

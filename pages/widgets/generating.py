@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from core.study import Study
 from core.synthesis.ensemble import (
     KINDS,
     MOST_TRACES,
@@ -16,6 +15,7 @@ from core.synthesis.ensemble import (
 )
 from core.synthesis.periodic import MOST_ORDER
 from core.synthesis.thomas_fiering import ROUTES
+from core.work.study import Study
 
 from .controls import fold, select, setting, slider, switch
 from .display import aside, caution

@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from core.analysis import FIRST_EXAMPLE, STAGES, Analysis
+from core.work.analysis import FIRST_EXAMPLE, STAGES, Analysis
+from pages.text.glossary import passages
 
-from ..text.glossary import passages
 from .controls import button, fold, setting
 from .state import session
 

@@ -7,12 +7,12 @@ from pathlib import Path
 import streamlit as st
 
 from core.errors import RiffleError
+from core.files.catalogue import EXAMPLES, Dataset, Entry, from_bytes, list_folder, load
+from core.files.reader.options import Question, ReadOptions
+from core.further.physical import watershed
 from core.learning import lab, mysteries
-from core.observation.catalogue import EXAMPLES, Dataset, Entry, from_bytes, list_folder, load
-from core.observation.reader.options import Question, ReadOptions
-from core.physical import watershed
-from core.study import Memo
 from core.words import quoted
+from core.work.study import Memo
 
 from .memory import per_run
 

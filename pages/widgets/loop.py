@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from core.analysis import STAGES
+from core.work.analysis import STAGES
 
 from .sitemap import PLACES
 

@@ -2,11 +2,11 @@
 
 import streamlit as st
 
-from core.model import MOST
-from core.study import Study
+from core.arma.model import MOST
 from core.words import symbol
+from core.work.study import Study
+from pages.text.glossary import tip
 
-from ..text.glossary import tip
 from .controls import Bound, bind, choice, choose, fold, slider, switch
 
 

@@ -7,8 +7,8 @@ from typing import TypeVar
 import streamlit as st
 
 from core.errors import RiffleError
-from core.observation.catalogue import Dataset, from_bytes
-from core.observation.reader.options import OPTION_NAMES, Question, ReadOptions
+from core.files.catalogue import Dataset, from_bytes
+from core.files.reader.options import OPTION_NAMES, Question, ReadOptions
 from core.series import Series
 
 from . import library, state

@@ -5,13 +5,13 @@ from dataclasses import dataclass, field, replace
 
 import streamlit as st
 
-from core.analysis import Analysis
 from core.errors import RiffleError
-from core.keeping.fields import FIELDS
-from core.keeping.links import from_query, to_query, without
-from core.observation.catalogue import Dataset
-from core.study import Study
+from core.files.catalogue import Dataset
 from core.words import listing
+from core.work.analysis import Analysis
+from core.work.fields import FIELDS
+from core.work.links import from_query, to_query, without
+from core.work.study import Study
 
 from . import library
 from .memory import Memory, per_run

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from core.arrays import MOST_STEPS
-from core.observation.reader.reading import read
+from core.files.reader.reading import read
 from tests.benchmarks.timing import best_time, peak_memory, print_table
 
 

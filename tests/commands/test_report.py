@@ -1,7 +1,7 @@
 import pytest
 
 from commands.arguments import run
-from core.keeping.saved import save
+from core.work.saved import save
 from tests.examples import ROOT
 from tests.pages.studies import studied
 

@@ -6,12 +6,12 @@ import pytest
 from pytest import approx
 
 from core import Arma, RiffleError, acf, fit, suggest
+from core.arma.correlograms import default_lags
 from core.checking.verdict import check
 from core.description.preparation import Preparation, prepare
 from core.estimation.cautions import cautions
 from core.estimation.equations import equation
 from core.forecasting.outlook import hold_back
-from core.identification.correlograms import default_lags
 from core.series import Series
 from tests.awkward import any_model, awkward, result_of
 from tests.examples import noise, with_gaps

@@ -5,6 +5,8 @@ import pytest
 from pytest import approx
 
 from core import Arma, acf, fit, pacf, suggest
+from core.arma.correlograms import default_lags
+from core.arma.model import Model
 from core.checking.orders import analysis_of_variance
 from core.checking.verdict import check
 from core.description.cycles import harmonic_tests
@@ -13,9 +15,8 @@ from core.estimation.css import recursion
 from core.estimation.fitting import by_hand, estimate
 from core.estimation.search import rank, search
 from core.forecasting.outlook import outlook
-from core.identification.correlograms import default_lags
+from core.forecasting.prediction import predict
 from core.identification.spectrum import peak_wavelength
-from core.model import Model
 from core.series import Axis, Series
 
 
@@ -87,7 +88,7 @@ def test_bed_needs_a_second_term_but_not_a_third(bed):
 
 
 def test_printed_coefficients_give_the_printed_forecasts(bed):
-    ahead = by_hand(bed.values, Model(2), np.array([0.93, -0.33])).forecast(5)
+    ahead = predict(by_hand(bed.values, Model(2), np.array([0.93, -0.33])), 5).forecast()
     assert ahead.value == approx([-0.1645, -0.0810, -0.0211, 0.0071, 0.0136], abs=1e-4)
 
 

@@ -7,20 +7,20 @@ import pytest
 from pytest import approx
 
 from core import RiffleError, acf, fit, pacf, suggest
-from core.analysis import Analysis
+from core.arma.correlograms import correlogram
+from core.arma.model import METHODS, Model
 from core.checking.verdict import check
 from core.description.preparation import Preparation, prepare
 from core.estimation.cautions import cautions
 from core.estimation.equations import equation
 from core.estimation.fitting import by_hand, estimate
 from core.estimation.search import search
+from core.files.catalogue import from_bytes
+from core.files.reader.options import ReadOptions
 from core.forecasting.outlook import outlook
-from core.identification.correlograms import correlogram
-from core.model import METHODS, Model
-from core.observation.catalogue import from_bytes
-from core.observation.reader.options import ReadOptions
 from core.series import Series
-from core.study import Study, unbounded_memo
+from core.work.analysis import Analysis
+from core.work.study import Study, unbounded_memo
 from tests.examples import noise, with_gaps
 from tests.simulations import realisation
 

@@ -2,9 +2,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.keeping.links import from_query
-from core.observation.catalogue import EXAMPLES, list_folder, load
-from core.study import Study, unbounded_memo
+from core.files.catalogue import EXAMPLES, list_folder, load
+from core.work.links import from_query
+from core.work.study import Study, unbounded_memo
 
 
 def studied(query, gaps=()):

@@ -1,8 +1,8 @@
 import pytest
 
 from core import RiffleError
+from core.arma.model import Model
 from core.estimation.search import search
-from core.model import Model
 from pages.apart import apart
 from tests.examples import example, noise, with_gaps
 

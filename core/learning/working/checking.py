@@ -2,12 +2,12 @@
 
 from scipy.special import chdtri, fdtri
 
+from ...arma.correlograms import pacf
 from ...checking.orders import analysis_of_variance
 from ...checking.portmanteau import box_pierce_terms, ljung_box_terms
 from ...errors import RiffleError
-from ...identification.correlograms import pacf
-from ...study import Study
 from ...words import fixed, number
+from ...work.study import Study
 from .layout import Working, added, factor, shortened, tex
 
 

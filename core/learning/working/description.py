@@ -7,8 +7,8 @@ import numpy as np
 from ...arrays import observed
 from ...description.summary import summarise
 from ...errors import RiffleError
-from ...study import Study
 from ...words import level
+from ...work.study import Study
 from .layout import Working, added, factor, products, shortened, tex
 
 

@@ -4,14 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...arma.correlograms import acf
+from ...arma.model import Model
+from ...arma.moments import ma_roots
 from ...arrays import lagged
 from ...errors import RiffleError
 from ...estimation.css import recursion
-from ...estimation.moments import ma_roots
-from ...identification.correlograms import acf
-from ...model import Model
-from ...study import Study
 from ...words import fixed, number
+from ...work.study import Study
 from .layout import Working, added, factor, products, tex
 
 MOST_EQUATIONS = 4

@@ -5,7 +5,7 @@ import numpy as np
 from ...arrays import interpolate
 from ...forecasting.outlook import outlook
 from ...forecasting.prediction import predict
-from ...study import Study
+from ...work.study import Study
 from .description import figures
 from .layout import Working, added, factor, products, tex
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from ...durbin import durbin, partial_fraction
+from ...arma.correlograms import autocovariances, deviations
+from ...arma.durbin import durbin, partial_fraction
 from ...errors import RiffleError
-from ...identification.correlograms import autocovariances, deviations
-from ...study import Study
 from ...words import number
+from ...work.study import Study
 from .layout import Working, added, factor, products, shortened, tex
 
 

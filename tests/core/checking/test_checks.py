@@ -6,12 +6,12 @@ from statsmodels.stats.diagnostic import acorr_ljungbox, lilliefors
 from statsmodels.tsa.arima.model import ARIMA
 
 from core import fit
+from core.arma.model import Model
 from core.checking.normality import normality
 from core.checking.orders import overfit, overfit_reading
 from core.checking.portmanteau import Portmanteau, fitted_limits
 from core.checking.verdict import Check, check
 from core.estimation.search import rank, search
-from core.model import Model
 from tests.examples import bed_residuals, noise
 
 

@@ -5,9 +5,10 @@ from pytest import approx
 from scipy import stats
 
 from core import RiffleError
-from core.description.advice import advise, decompose
+from core.advice.preparing import advise
+from core.arma.model import Model
+from core.description.parts import decompose
 from core.description.preparation import Preparation, prepare
-from core.model import Model
 from core.series import Series
 from tests.examples import noise, with_gaps
 

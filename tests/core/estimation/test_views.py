@@ -8,6 +8,7 @@ from scipy.stats import boxcox, boxcox_llf
 from statsmodels.tsa.arima.model import ARIMA
 
 from core import Arma, RiffleError, fit
+from core.arma.model import Model
 from core.description.preparation import Preparation
 from core.estimation.cautions import cautions, roots
 from core.estimation.equations import equation, process_equation, weights
@@ -15,7 +16,6 @@ from core.estimation.fitting import by_hand, estimate
 from core.estimation.profile import power_profile
 from core.estimation.search import rank, search
 from core.estimation.surface import surface
-from core.model import Model
 from core.series import Series
 from tests.examples import bed_residuals, noise
 

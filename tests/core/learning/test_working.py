@@ -8,11 +8,11 @@ import pytest
 from statsmodels.stats.diagnostic import acorr_ljungbox
 from statsmodels.tsa.stattools import acf, pacf
 
+from core.arma.model import Model
 from core.checking.orders import analysis_of_variance
 from core.forecasting.outlook import outlook
 from core.learning.printed import COMPARISONS
 from core.learning.working import checking, description, estimation, forecasting, identification
-from core.model import Model
 from tests.pages.studies import studied
 
 QUERIES = [

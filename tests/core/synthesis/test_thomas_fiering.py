@@ -3,9 +3,9 @@ import pytest
 from scipy import stats
 
 from core import Arma, RiffleError, acf, thomas_fiering
-from core.durbin import durbin
-from core.estimation.moments import from_covariances
-from core.model import Model
+from core.arma.durbin import durbin
+from core.arma.model import Model
+from core.arma.moments import from_covariances
 from core.synthesis.skewing import lognormal_shape, skewed
 from tests.examples import example, last_column, noise, with_gaps
 

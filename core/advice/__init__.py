@@ -1,0 +1,1 @@
+"""What to do next. Only this package looks across the stages."""

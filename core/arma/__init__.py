@@ -1,0 +1,1 @@
+"""What every stage stands on: ARMA models and processes, and sample correlations."""

@@ -1,0 +1,102 @@
+"""Sample autocorrelations, partial autocorrelations and their limits."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.signal import correlate
+
+from ..arrays import Floats, as_values, count, observed, require_variation
+from ..errors import RiffleError
+from .durbin import partials
+from .process import require_lags
+
+MOST_LAGS = 400
+
+
+@dataclass(frozen=True, eq=False)
+class Correlogram:
+    """Arrays are indexed by lag, and `n` counts the values observed."""
+
+    acf: Floats
+    pacf: Floats
+    n: int
+
+    @property
+    def lags(self) -> int:
+        return self.acf.size - 1
+
+    @property
+    def white_limit(self) -> float:
+        """Two standard errors for white noise, which is also the limit for the PACF."""
+        return 2 / np.sqrt(self.n)
+
+    @property
+    def bartlett_limits(self) -> Floats:
+        return np.concatenate(([np.nan], 2 * bartlett_errors(self.acf[1:], self.n)))
+
+
+def deviations(values: Floats) -> Floats:
+    """Departures from the mean, with zero in each gap so that only complete pairs add to a sum."""
+    centred = values - observed(values).mean()
+    centred[centred != centred] = 0.0
+    return centred
+
+
+def autocovariances(values: Floats, lags: int) -> Floats:
+    """With the divisor N (Richards 1979, eq. 2.3)."""
+    centred = deviations(values)
+    padded = np.concatenate((centred, np.zeros(lags)))
+    sums = np.correlate(padded, centred) if lags <= MOST_LAGS else correlate(padded, centred, "valid", "fft")
+    return sums / count(values)
+
+
+def autocorrelations(values: Floats, lags: int) -> Floats:
+    covariances = autocovariances(values, lags)
+    return covariances / covariances[0]
+
+
+def acf(x: ArrayLike, lags: int) -> Floats:
+    """Sample autocorrelations, indexed by lag. NaN is a gap, and stays in place.
+
+    >>> acf([1, -1, 1, -1], 1).tolist()
+    [1.0, -0.75]
+    """
+    values = as_values(x)
+    require_variation(values)
+    require_lags(lags)
+    if lags >= values.size:
+        raise RiffleError(f"A series of {values.size} steps has only {values.size - 1} lags; ask for fewer.")
+    return autocorrelations(values, lags)
+
+
+def pacf(x: ArrayLike, lags: int) -> Floats:
+    """Sample partial autocorrelations, indexed by lag, from Durbin's recursion."""
+    return partials(acf(x, lags))
+
+
+def acf_by_pairs(values: Floats, lags: int) -> Floats:
+    """With the divisor N − k: less biased, more erratic, and not safe to feed to the PACF."""
+    present = (values == values).astype(float)
+    pairs = np.correlate(np.concatenate((present, np.zeros(lags))), present)
+    return acf(values, lags) * pairs[0] / np.where(pairs > 0, pairs, np.nan)
+
+
+def bartlett_errors(correlations: Floats, n: int) -> Floats:
+    """Standard errors from lag 1, each as if the ACF ended one lag sooner (Richards 1979, eq. 4.3)."""
+    squares = correlations**2
+    return np.sqrt((1 + 2 * (squares.cumsum() - squares)) / n)
+
+
+def default_lags(n: int, period: float | None = None) -> int:
+    """A quarter of the values and at most 40, or three seasons where the data allow."""
+    lags = max(min(n // 4, 40), 1)
+    if period and period <= 73:
+        seasons = 3 * round(period)
+        return max(lags, seasons) if seasons <= n // 3 else lags
+    return lags
+
+
+def correlogram(values: Floats, lags: int) -> Correlogram:
+    correlations = acf(values, lags)
+    return Correlogram(correlations, partials(correlations), count(values))

@@ -1,0 +1,122 @@
+"""A model's form: its orders, the terms held at zero, and the method that is to fit it."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from ..arrays import Floats, require_variation
+from ..errors import RiffleError
+from ..words import listing, quoted, symbol
+from .polynomials import difference_polynomial
+
+METHODS = {"ml": "maximum likelihood", "burg": "Burg's method", "css": "least squares", "moments": "moments"}
+MOST = {"p": 12, "d": 2, "q": 12, "P": 2, "D": 2, "Q": 2, "s": 73}
+
+
+@dataclass(frozen=True)
+class Model:
+    """ARIMA(p,d,q)(P,D,Q)s. `start` holds coefficients that a search found, as one more first guess."""
+
+    p: int = 1
+    d: int = 0
+    q: int = 0
+    P: int = 0
+    D: int = 0
+    Q: int = 0
+    s: int = 0
+    omit: tuple[str, ...] = ()
+    drift: bool = False
+    method: str = "ml"
+    start: tuple[float, ...] = ()
+
+    def __post_init__(self) -> None:
+        for name, most in MOST.items():
+            value = getattr(self, name)
+            if not isinstance(value, int | np.integer) or not 0 <= value <= most:
+                raise RiffleError(f"The order {name} must be a whole number from 0 to {most}.")
+        if self.is_seasonal and self.s < 2:
+            raise RiffleError("A seasonal model needs a season of at least 2 steps; set s.")
+        if self.method not in METHODS:
+            raise RiffleError(
+                f"There is no method {quoted(str(self.method))}; use {listing(METHODS, last='or')}."
+            )
+        if self.omit and (unknown := [term for term in self.omit if term not in self.terms]):
+            known = f"choose from {listing(self.terms)}" if self.terms else "raise p or q first"
+            raise RiffleError(f"The model has no term {quoted(str(unknown[0]))} to hold at zero; {known}.")
+        if self.drift and self.d + self.D > 1:
+            raise RiffleError("Drift goes with a single difference; difference once, or leave the drift out.")
+
+    @property
+    def order(self) -> tuple[int, int, int]:
+        return self.p, self.d, self.q
+
+    @property
+    def seasonal(self) -> tuple[int, int, int, int] | None:
+        return (self.P, self.D, self.Q, self.s) if self.is_seasonal else None
+
+    @property
+    def is_seasonal(self) -> bool:
+        return bool(self.P or self.D or self.Q)
+
+    @property
+    def has_mean(self) -> bool:
+        return self.drift or not (self.d or self.D)
+
+    @property
+    def lost(self) -> int:
+        """Values lost to differencing."""
+        return self.d + self.D * self.s
+
+    @property
+    def memory(self) -> int:
+        """How far back the AR or the MA side reaches."""
+        return max(self.p + self.P * self.s, self.q + self.Q * self.s)
+
+    @property
+    def terms(self) -> list[str]:
+        sizes = {"ar": self.p, "ma": self.q, "sar": self.P, "sma": self.Q}
+        return [f"{kind}{lag}" for kind, size in sizes.items() for lag in range(1, size + 1)]
+
+    @property
+    def free_terms(self) -> list[str]:
+        return [term for term in self.terms if term not in self.omit]
+
+    @property
+    def differences(self) -> Floats:
+        return difference_polynomial(self.d, self.D, self.s)
+
+    @property
+    def name(self) -> str:
+        if self.is_seasonal:
+            name = f"ARIMA({self.p},{self.d},{self.q})({self.P},{self.D},{self.Q}){self.s}"
+        elif self.d:
+            name = f"ARIMA({self.p},{self.d},{self.q})"
+        elif self.p and self.q:
+            name = f"ARMA({self.p},{self.q})"
+        else:
+            name = f"AR({self.p})" if self.p else f"MA({self.q})" if self.q else "white noise"
+        if self.omit:
+            name += f" without {listing(map(symbol, self.omit))}"
+        return f"{name} with drift" if self.drift and self.lost else name
+
+    def but(self, **changes: Any) -> "Model":
+        """The model with these changes, less any choice that they make meaningless."""
+        cleared: dict[str, Any] = {"omit": (), "drift": False, "start": ()}
+        new = replace(self, **(cleared | changes))
+        return replace(
+            new,
+            omit=changes.get("omit", tuple(term for term in self.omit if term in new.terms)),
+            drift=changes.get("drift", self.drift and new.d + new.D == 1),
+            s=new.s if new.is_seasonal else 0,
+        )
+
+    def difference(self, values: Floats) -> Floats:
+        """The series that the AR and MA terms describe."""
+        if not self.lost:
+            return values
+        result = np.diff(values, self.d) if values.size > self.d else values[:0]
+        for _ in range(self.D):
+            result = result[self.s :] - result[: -self.s]
+        require_variation(result, source=values)
+        return result

@@ -1,0 +1,133 @@
+"""The ARMA process: what given coefficients imply, before any data."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.linalg import toeplitz
+from scipy.linalg.lapack import dgesv
+from scipy.signal import lfilter
+
+from ..arrays import Floats
+from ..errors import RiffleError
+from .durbin import partials
+from .polynomials import expand, inverse_roots, is_stable, polynomial, run_filter
+
+
+@dataclass(frozen=True)
+class Arma:
+    """x(t) = φ₁ x(t−1) + ... + e(t) + θ₁ e(t−1) + ..., where the shocks e have variance `sigma2`.
+
+    >>> Arma(ar=[0.5]).acf(2).tolist()
+    [1.0, 0.5, 0.25]
+    """
+
+    ar: Sequence[float] = ()
+    ma: Sequence[float] = ()
+    sigma2: float = 1.0
+
+    def __post_init__(self) -> None:
+        try:
+            for side in ("ar", "ma"):
+                object.__setattr__(self, side, tuple(np.asarray(getattr(self, side), float).ravel().tolist()))
+            sound = np.isfinite([*self.ar, *self.ma, self.sigma2]).all() and self.sigma2 > 0
+        except (TypeError, ValueError):
+            sound = False
+        if not sound:
+            raise RiffleError("A process needs finite coefficients and a shock variance above zero.")
+
+    @property
+    def ar_polynomial(self) -> Floats:
+        return polynomial(self.ar, -1)
+
+    @property
+    def ma_polynomial(self) -> Floats:
+        return polynomial(self.ma)
+
+    @property
+    def is_stationary(self) -> bool:
+        return is_stable(self.ar_polynomial)
+
+    @property
+    def is_invertible(self) -> bool:
+        return is_stable(self.ma_polynomial)
+
+    @property
+    def wavelength(self) -> float | None:
+        """Steps in one pseudo-cycle, from the most persistent complex AR roots; None if all are real."""
+        waves = [root for root in inverse_roots(self.ar_polynomial) if root.imag > 1e-6]
+        return float(2 * np.pi / np.angle(max(waves, key=abs))) if waves else None
+
+    def psi(self, lags: int) -> Floats:
+        """What is left of one shock after each lag."""
+        return expand(self.ma_polynomial, self.ar_polynomial, lags + 1)
+
+    def autocovariance(self, lags: int) -> Floats:
+        require_lags(lags)
+        self._require_stationary()
+        ar, ma = self.ar_polynomial, self.ma_polynomial
+        size = max(ar.size, ma.size, lags + 1)
+        # Multiply the model by x(t−k) and take expectations: Σ ar[j] γ(k−j) = driven[k].
+        driven = np.zeros(size)
+        driven[: ma.size] = np.correlate(ma, self.psi(ma.size - 1), "full")[ma.size - 1 :]
+        lag = np.arange(ar.size)
+        equations = np.zeros((ar.size, ar.size))
+        np.add.at(equations, (lag[:, None], np.abs(lag[:, None] - lag)), ar)
+        first, singular = dgesv(equations, driven[: ar.size])[2:]
+        if singular or not first[0] > 0:
+            raise RiffleError(
+                "This process is so nearly non-stationary that its variance is lost in rounding; "
+                "choose smaller AR coefficients, or difference."
+            )
+        driven[: ar.size] = np.convolve(ar, first)[: ar.size]
+        return self.sigma2 * run_filter(np.ones(1), ar, driven)[: lags + 1]
+
+    def acf(self, lags: int) -> Floats:
+        """Theoretical autocorrelations, indexed by lag."""
+        covariances = self.autocovariance(lags)
+        return covariances / covariances[0]
+
+    def pacf(self, lags: int) -> Floats:
+        """Theoretical partial autocorrelations, indexed by lag."""
+        return partials(self.acf(lags))
+
+    def spectrum(self, frequencies: Floats) -> Floats:
+        """Variance per unit of frequency, from 0 to 0.5 cycles a step, so that its area is the variance."""
+        backshift = np.exp(-2j * np.pi * frequencies)
+        top, bottom = (np.polyval(side[::-1], backshift) for side in (self.ma_polynomial, self.ar_polynomial))
+        return 2 * self.sigma2 * np.abs(top) ** 2 / np.maximum(np.abs(bottom) ** 2, 1e-30)
+
+    def simulate(self, n: int, seed: int | None = None) -> Floats:
+        """One realisation, stationary from its first value. A non-stationary process starts from zero."""
+        if not isinstance(n, int | np.integer) or n < 1:
+            raise RiffleError("A realisation needs a whole number of values, 1 or more.")
+        if isinstance(seed, float | str) or (isinstance(seed, int | np.integer) and seed < 0):
+            raise RiffleError("The seed must be a whole number, 0 or more.")
+        # Separate streams keep the shocks the same when the order or the length changes.
+        shocks, start = np.random.default_rng(seed).spawn(2)
+        return self.respond(np.sqrt(self.sigma2) * shocks.standard_normal((1, n)), start)[0]
+
+    def respond(self, shocks: Floats, generator: np.random.Generator) -> Floats:
+        """Pass each row of shocks through the filter, from a state drawn from the stationary distribution."""
+        memory = max(len(self.ar), len(self.ma), 1)
+        ar, ma = (np.pad(p, (0, memory + 1 - p.size)) for p in (self.ar_polynomial, self.ma_polynomial))
+        state = np.zeros((shocks.shape[0], memory))
+        if self.is_stationary:
+            # The filter's state is the part of ar(B) x that the shocks from now on do not explain.
+            left, right = np.tril(toeplitz(ar[:-1])), np.tril(toeplitz(ma[:-1]))
+            covariance = left @ toeplitz(self.autocovariance(memory - 1)) @ left.T
+            sizes, directions = np.linalg.eigh(covariance - self.sigma2 * right @ right.T)
+            root = directions * np.sqrt(np.maximum(sizes, 0)) @ directions.T
+            state = generator.standard_normal(state.shape) @ root
+        return lfilter(ma, ar, shocks, zi=state)[0]
+
+    def _require_stationary(self) -> None:
+        if not self.is_stationary:
+            raise RiffleError(
+                "This process is not stationary, so it has no correlogram; choose smaller AR coefficients."
+            )
+
+
+def require_lags(lags: int) -> None:
+    if not isinstance(lags, int | np.integer) or lags < 0:
+        raise RiffleError("The number of lags must be a whole number, 0 or more.")

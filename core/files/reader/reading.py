@@ -1,0 +1,154 @@
+"""From a table to one series, with an account of every guess."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...arrays import LARGEST, MOST_STEPS, Floats, count, observed
+from ...errors import RiffleError
+from ...observation.sampling import trimmed
+from ...series import Axis, Series
+from ...words import listing, plural, quoted
+from .cells import NUMBER
+from .codes import without_codes
+from .columns import Column
+from .dates import Times, impossible_date
+from .grid import to_grid
+from .groups import one_group
+from .measures import find_measures
+from .numbers import read_values
+from .options import ReadOptions
+from .table import Table, read_table
+from .text import TOO_LONG
+from .timing import find_times
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    """`measures` lists the columns that could be analysed, and `headers` every column."""
+
+    series: Series
+    column: str
+    measures: list[str]
+    headers: list[str]
+    sheets: list[str]
+    tables: int
+    notes: list[str]
+
+
+def read(data: bytes, options: ReadOptions | None = None) -> Reading:
+    """A series on a regular grid. Raises Question if the file is ambiguous, RiffleError if unusable."""
+    options = options or ReadOptions()
+    return read_column(read_table(data, options), options)
+
+
+def read_column(table: Table, options: ReadOptions) -> Reading:
+    notes = list(table.notes)
+    wanted = table.find(options.column) if options.column else None
+    times = _times(table, options, wanted, notes)
+    measures = find_measures(table.columns, times)
+    column = _chosen(table, wanted, measures, notes)
+    values = _values(table, column, options, notes)
+    if times is None:
+        grid, axis = _in_order(table, values, options, notes), Axis()
+    else:
+        others = [c for j, c in enumerate(table.columns) if c is not column and j not in times.columns]
+        times = one_group(others, times, options, notes)
+        _note_unplaced(table, times, values, notes)
+        grid, axis = to_grid(times, values, table.lines, options, notes)
+    series = _series(grid, axis, column, notes)
+    names = [table.headers[j] for j in measures]
+    return Reading(series, column.heading.header, names, table.headers, table.sheets, table.tables, notes)
+
+
+def _chosen(table: Table, wanted: int | None, measures: list[int], notes: list[str]) -> Column:
+    if wanted is None and not measures:
+        raise RiffleError(
+            "There are dates or positions here, but no column of values; add one, or choose no dates."
+        )
+    column = table.columns[measures[0] if wanted is None else wanted]
+    name = quoted(column.heading.header)
+    if not (column.cells.kinds == NUMBER).any():
+        others = listing((quoted(table.headers[j]) for j in measures), last="or")
+        raise RiffleError(f"The column {name} holds no numbers; choose {others or 'another'}.")
+    if wanted is None and len(measures) > 1:
+        notes.append(f"Chose {name}, the first of {len(measures)} columns of values.")
+    return column
+
+
+def _values(table: Table, column: Column, options: ReadOptions, notes: list[str]) -> Floats:
+    values = read_values(column.cells, table.decimal, options, notes)
+    values = without_codes(values, options.missing, table.codes, notes)
+    size = np.fmax.reduce(np.abs(values), initial=0)
+    if size > LARGEST:
+        value = quoted(column.cells.text[np.nanargmax(np.abs(values))])
+        raise RiffleError(f"The value {value} is too large; correct it or list it as a code for a gap.")
+    if 0 < size < 1 / LARGEST:
+        raise RiffleError("The values are too tiny to work with; multiply them by a power of ten.")
+    return values
+
+
+def _series(grid: Floats, axis: Axis, column: Column, notes: list[str]) -> Series:
+    heading = column.heading
+    if count(grid) < 2:
+        raise RiffleError(f"The column {quoted(heading.header)} has fewer than two values; choose another.")
+    name = heading.name if heading.given else "Value"
+    series = trimmed(Series(grid, axis, name, heading.units, axis.natural_period))
+    if series.missing:
+        notes.append(f"Left {plural(series.missing, 'gap')} in place, where a step has no value.")
+    return series
+
+
+def _times(table: Table, options: ReadOptions, wanted: int | None, notes: list[str]) -> Times | None:
+    if options.time == "none":
+        return None
+    chosen = table.find(options.time) if options.time else None
+    times = find_times(table.columns, chosen, options.dates, notes)
+    if times is None or (chosen is None and wanted in times.columns):
+        notes.append("Found no dates or positions, so the values are taken in order, one step apart.")
+        return None
+    what = "dates" if times.dated else "years" if times.is_year else "positions"
+    notes.append(f"Took the {what} from {listing(quoted(table.headers[j]) for j in times.columns)}.")
+    return times
+
+
+def _in_order(table: Table, values: Floats, options: ReadOptions, notes: list[str]) -> Floats:
+    blanks = table.after_blank
+    if _ends_in_total(values, apart=blanks[-1] > blanks[:-1].max(initial=0)):
+        notes.append(f"Set aside line {table.lines[-1]}, which is the total or the mean of the rest.")
+        values, blanks = values[:-1], blanks[:-1]
+    if blanks.any():
+        double_spaced = np.mean(blanks[1:] > 0) > 0.9
+        as_gaps = options.blanks == "gap" if options.blanks else table.blank_is_gap and not double_spaced
+        notes.append(
+            f"{'Took as gaps' if as_gaps else 'Skipped'} "
+            f"{plural(int(blanks.sum()), 'blank row')} among the values."
+        )
+        if as_gaps:
+            values = np.insert(values, np.repeat(np.arange(values.size), blanks), np.nan)
+    if values.size > MOST_STEPS:
+        raise RiffleError(TOO_LONG)
+    return values
+
+
+def _ends_in_total(values: Floats, apart: bool) -> bool:
+    """A sum, or after a blank row a mean, that a spreadsheet left under the column with no label."""
+    rest = observed(values[:-1])
+    if np.unique(rest[:1000]).size < 6:
+        return False
+    is_sum = bool(np.isclose(values[-1], rest.sum(), rtol=1e-6, atol=0))
+    is_mean = bool(np.isclose(values[-1], rest.mean(), rtol=0, atol=1e-3 * rest.std()))
+    return (is_sum and (apart or rest.min() >= 0)) or (is_mean and apart)
+
+
+def _note_unplaced(table: Table, times: Times, values: Floats, notes: list[str]) -> None:
+    for row in times.impossible[~np.isnan(values[times.impossible])][:1]:
+        raise impossible_date(
+            table.lines[row], " ".join(table.columns[j].cells.text[row] for j in times.columns)
+        )
+    lost = np.isnan(times.values) & ~np.isnan(values) & ~np.asarray(times.elsewhere)
+    if lost.any():
+        notes.append(
+            f"Set aside {plural(int(lost.sum()), 'value')} with no date or position "
+            f"(line {listing(table.lines[lost][:50])})."
+        )

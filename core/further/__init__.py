@@ -1,0 +1,1 @@
+"""Models beyond one series with fixed coefficients."""

@@ -1,0 +1,41 @@
+"""The Kalman filter and smoother, for coefficients that take a random walk."""
+
+import numpy as np
+
+from ...arrays import Floats
+from .regression import Regression, Track
+
+VAGUE = 100.0  # the coefficients' variance before any data
+
+
+def kalman(data: Regression, drift: float) -> tuple[Track, Track]:
+    """The filter's track, from the past alone, and the smoother's, from the whole series.
+
+    `drift` is how far a coefficient typically wanders over the whole series.
+    """
+    n, p = data.past.shape
+    wander, noise = drift**2 / n * np.eye(p), data.sigma2
+    means, variances = np.empty((n, p)), np.empty((n, p, p))
+    mean, variance = np.zeros(p), VAGUE * np.eye(p)
+    for t, (past, now) in enumerate(zip(data.past, data.now, strict=True)):
+        shared = variance.dot(past)
+        gain = shared / (past.dot(shared) + noise)
+        means[t] = mean = mean + gain * (now - past.dot(mean))
+        variances[t] = variance = variance - gain[:, None] * shared
+        variance = variance + wander
+    return _track(means, variances), _track(*_smoothed(means.copy(), variances.copy(), wander))
+
+
+def _smoothed(means: Floats, variances: Floats, wander: Floats) -> tuple[Floats, Floats]:
+    """Rauch, Tung and Striebel's pass backwards, in place."""
+    expected = variances + wander
+    gains = variances @ np.linalg.inv(expected)
+    for t in range(len(means) - 2, -1, -1):
+        gain = gains[t]
+        means[t] += gain.dot(means[t + 1] - means[t])
+        variances[t] += gain.dot(variances[t + 1] - expected[t]).dot(gain.T)
+    return means, variances
+
+
+def _track(means: Floats, variances: Floats) -> Track:
+    return Track(means, np.sqrt(np.maximum(variances.diagonal(axis1=1, axis2=2), 0)))

@@ -1,0 +1,226 @@
+"""The transfer function and its noise, fitted together by exact maximum likelihood."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+from scipy.optimize import least_squares
+
+from ...arma.durbin import partials, stable_coefficients
+from ...arma.factors import Factors
+from ...arma.model import Model
+from ...arma.polynomials import ONE, expand, polynomial, run_filter
+from ...arma.process import Arma
+from ...arrays import Floats, as_values, count, interpolate, lagged, observed, require_variation, runs
+from ...errors import RiffleError
+from ...estimation.fitting import estimate
+from ...estimation.innovations import innovations
+from ...forecasting.fitted import ForecastingFit
+from .cross import LONGEST_DELAY
+from .result import Transfer
+
+MOST_FADE, MOST_SPREAD = 3, 12
+LONGEST_FILL = 3  # steps of the input that a straight line can stand in for
+
+
+def fit_transfer(
+    output: ArrayLike, input: ArrayLike, order: Sequence[int] = (0, 0, 0), noise: Sequence[int] = (0, 0, 0)
+) -> Transfer:
+    """y(t) = (ω₀ + ω₁B + ...)/(1 − δ₁B − ...) x(t − b) + noise, where `order` is (r, s, b).
+
+    There are r δ terms and s + 1 ω terms, and the noise is ARIMA(p, d, q). The input's gaps are filled,
+    and the outputs that answer to a gap of more than three steps are left out.
+
+    >>> from core import Arma
+    >>> x, e = Arma().simulate(900, seed=1), Arma().simulate(900, seed=2)
+    >>> round(fit_transfer(2 * np.roll(x, 3) + 0.1 * e, x, order=(0, 0, 3)).gain, 1)
+    2.0
+    """
+    try:
+        (r, s, b), (p, d, q) = order, noise
+    except (TypeError, ValueError):
+        raise RiffleError("Give the order as (r, s, b), and the noise as (p, d, q).") from None
+    for name, value, most in (("r", r, MOST_FADE), ("s", s, MOST_SPREAD), ("b", b, LONGEST_DELAY)):
+        if not isinstance(value, int | np.integer) or not 0 <= value <= most:
+            raise RiffleError(f"The order {name} must be a whole number from 0 to {most}.")
+    y, x = as_values(output), as_values(input)
+    if (
+        isinstance(output, pd.Series)
+        and isinstance(input, pd.Series)
+        and not output.index.equals(input.index)
+    ):
+        raise RiffleError(
+            "The output and the input have different indexes; align them, "
+            "or pass arrays to pair them by position."
+        )
+    if y.size != x.size:
+        raise RiffleError(
+            f"The output has {y.size} values and the input {x.size}; give both for the same steps."
+        )
+    return transfer(y, x, (r, s, b), Model(p, d, q))
+
+
+def transfer(y: Floats, x: Floats, order: tuple[int, int, int], noise: Model, skip: int = 0) -> Transfer:
+    """The first outputs answer to input from before the record, so they are left out: at least `skip`."""
+    if np.unique(observed(x)).size < 2:
+        raise RiffleError("The input never changes, so it can show no effect; choose another.")
+    r, s, b = order
+    # An on-off input, as for an intervention, is taken to have been at rest before the record.
+    at_rest = np.unique(observed(x)).size == 2 and int(np.count_nonzero(np.diff(observed(x)))) <= 2
+    y = np.where(lagged(_unknown(x), range(b, b + 1))[0], np.nan, y)
+    x, first = interpolate(x), 0 if at_rest else max(s + b, skip)
+    needed = 2 * (2 * r + s + 2 + noise.p + noise.q) + noise.d + 2
+    if count(y[first:]) < needed:
+        raise RiffleError(
+            f"This model needs {first + needed} values and there are {count(y)}; "
+            "use a shorter delay or fewer terms."
+        )
+    require_variation(y)
+    if b + s >= x.size or not np.ptp(x[: x.size - b - s]):
+        raise RiffleError("The input changes only too late for that delay to show; use a shorter one.")
+    problem = _Problem(
+        (y[first:] - np.nanmean(y)) / np.nanstd(y), (x - x[0]) / x.std(), order, noise, at_rest
+    )
+    problem.require_distinct()
+    angles = problem.solve()
+    _require_noise(problem.errors(angles))
+    return _result(problem, angles, y, x)
+
+
+def _unknown(x: Floats) -> Floats:
+    """1 within each gap that is too long to fill."""
+    unknown = np.zeros(x.size)
+    for start, length in zip(*runs(np.isnan(x)), strict=True):
+        unknown[start : start + length] = length > LONGEST_FILL
+    return unknown
+
+
+def _require_noise(left: Floats) -> None:
+    """`left` is in standard deviations of the output."""
+    if np.nanstd(left) < 1e-10:
+        raise RiffleError(
+            "Nothing random is left once the input is allowed for; choose an output with some noise."
+        )
+
+
+def _coefficients(angles: Floats) -> Floats:
+    return stable_coefficients(angles, 0.9999)
+
+
+def _angles(coefficients: Floats) -> Floats:
+    return np.arctanh(
+        np.nan_to_num(partials(Arma(list(coefficients)).acf(coefficients.size))[1:]).clip(-0.98, 0.98)
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class _Problem:
+    """Given δ and the noise's coefficients, the rest is a regression, so only those are searched."""
+
+    y: Floats
+    x: Floats
+    order: tuple[int, int, int]
+    noise: Model
+    at_rest: bool
+
+    def regressors(self, delta: Floats) -> Floats:
+        """A row for each ω, then for what is still draining at the start, then for the mean."""
+        (r, s, b), n, fade = self.order, self.y.size, polynomial(delta, -1)
+        rows = [lagged(run_filter(ONE, fade, self.x), range(b, b + s + 1))[:, -n:]]
+        rows.append(lagged(expand(ONE, fade, n), range(0 if self.at_rest else r)))
+        return np.vstack([*rows, *[np.ones(n)] * self.noise.has_mean])
+
+    def whitened(self, rows: Floats, free: Floats) -> Floats:
+        """Scaled so that the least sum of squares is the greatest likelihood."""
+        differences = self.noise.differences
+        gaps = np.isnan(self.y)
+        changes = np.diff(np.array([interpolate(row) for row in rows]) if gaps.any() else rows, self.noise.d)
+        found = innovations(changes, gaps, *Factors(self.noise).polynomials(free), differences)
+        if found is None:
+            raise RiffleError("The noise runs into the edge of stationarity; difference both series.")
+        return found.errors[:, found.counted] * np.exp(np.log(found.root[0, found.counted]).mean())
+
+    def unpacked(self, angles: Floats) -> tuple[Floats, Floats]:
+        delta, ar, ma = map(_coefficients, np.split(angles, np.cumsum([self.order[0], self.noise.p])))
+        return delta, np.append(ar, -ma)
+
+    def regression(self, delta: Floats, free: Floats) -> tuple[Floats, Floats]:
+        white = self.whitened(np.vstack((self.regressors(delta), self.y)), free)
+        weights = np.linalg.lstsq(white[:-1] @ white[:-1].T, white[:-1] @ white[-1], rcond=1e-13)[0]
+        return weights, white[-1] - weights @ white[:-1]
+
+    def errors(self, angles: Floats) -> Floats:
+        return self.regression(*self.unpacked(angles))[1]
+
+    def require_distinct(self) -> None:
+        """Each ω needs a pattern of its own, in the steps that have an output."""
+        r, s, _ = self.order
+        rows = self.regressors(np.zeros(r))
+        rows = np.vstack((rows[: s + 1], rows[len(rows) - self.noise.has_mean :]))
+        white = self.whitened(rows, np.zeros(self.noise.p + self.noise.q))
+        if np.linalg.matrix_rank(white, tol=1e-9 * self.y.size**0.5) < len(rows):
+            raise RiffleError(
+                "The input varies too little, where the output was measured, to give each weight a value; "
+                "use fewer weights, less differencing or another input."
+            )
+
+    def solve(self) -> Floats:
+        r, p = self.order[0], self.noise.p
+        fades = [
+            np.arctanh(first) * (np.arange(r) == 0) for first in ((0.5, -0.3, 0.2, 0.8, 0.95) if r else (0,))
+        ]
+        delta = _coefficients(fades[0])
+        left = self.y - self.regression(delta, np.zeros(p + self.noise.q))[0] @ self.regressors(delta)
+        _require_noise(left)
+        free = estimate(left, self.noise, thorough=False).free
+        starts = [np.concatenate((fade, _angles(free[:p]), _angles(-0.99 * free[p:]))) for fade in fades]
+        start = min(starts, key=lambda angles: np.linalg.norm(self.errors(angles)))
+        if not start.size:
+            return start
+        return least_squares(
+            self.errors, start, method="lm", x_scale=1.0, ftol=2e-4 / self.y.size, max_nfev=300
+        ).x
+
+    def covariance(self, delta: Floats, weights: Floats, free: Floats) -> Floats:
+        """Of δ, the noise's coefficients and the weights, from the curvature of half the sum of squares."""
+        at, h = np.append(delta, free), 3e-5
+
+        def moved(step: Floats) -> tuple[float, Floats, Floats]:
+            rows = self.regressors((at + step)[: delta.size])
+            white = self.whitened(np.vstack((rows, self.y - weights @ rows)), (at + step)[delta.size :])
+            return white[-1].dot(white[-1]) / 2, -white[:-1] @ white[-1], white
+
+        steps, (least, _, white) = h * np.eye(at.size), moved(0 * at)
+        sides = [(moved(step), moved(-step)) for step in steps]
+        curvature = np.zeros((at.size + weights.size,) * 2)
+        curvature[at.size :, at.size :] = white[:-1] @ white[:-1].T
+        for i, (up, down) in enumerate(sides):
+            curvature[i, i] = (up[0] - 2 * least + down[0]) / h**2
+            curvature[at.size :, i] = (up[1] - down[1]) / (2 * h)
+            for j in range(i):
+                both = (moved(steps[i] + steps[j])[0] - 2 * least + moved(-steps[i] - steps[j])[0]) / h**2
+                curvature[i, j] = (both - curvature[i, i] - curvature[j, j]) / 2
+        # A flat or downward direction, as when terms cancel, gives vast errors rather than none.
+        sizes, directions = np.linalg.eigh(curvature, "L")
+        return directions / np.maximum(np.abs(sizes), 1e-9) @ directions.T * (2 * least / white.shape[1])
+
+
+def _result(problem: _Problem, angles: Floats, y: Floats, x: Floats) -> Transfer:
+    (r, s, b), (delta, free), model = problem.order, problem.unpacked(angles), problem.noise
+    weights, spread = problem.regression(delta, free)[0], float(np.nanstd(y))
+    covariance, units = problem.covariance(delta, weights, free), spread / x.std()
+    omega, driven = units * weights[: s + 1], slice(weights.size - model.has_mean)
+    effect = spread * weights[driven] @ problem.regressors(delta)[driven] + x[0] * omega.sum() / (
+        1 - delta.sum()
+    )
+    noise = estimate(y[-effect.size :] - effect, model.but(start=tuple(free)), thorough=False)
+
+    # Alone, the noise's fit would take the transfer function as known, and so understate its own errors.
+    joint = noise.covariance.copy()
+    joint[: free.size, : free.size] = covariance[r : r + free.size, r : r + free.size]
+    kept = [*range(r + free.size, r + free.size + s + 1), *range(r)]
+    scales = np.append(np.full(s + 1, units), np.ones(r))
+    terms = covariance[np.ix_(kept, kept)] * np.outer(scales, scales)
+    return Transfer(omega, delta, b, terms, ForecastingFit.of(replace(noise, covariance=joint)), effect, x)

@@ -1,1 +1,0 @@
-"""An analysis as text: in a link, on the command line, and in a saved file."""

@@ -1,0 +1,175 @@
+"""What follows from an analysis and its data, stage by stage.
+
+Each result is worked out when first asked for.
+"""
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, replace
+from typing import Any, Protocol, TypeVar
+
+from ..arma.correlograms import MOST_LAGS, Correlogram, correlogram, default_lags
+from ..arma.model import Model
+from ..checking.verdict import Check, check
+from ..description.preparation import Prepared, prepare
+from ..errors import RiffleError
+from ..estimation.fitting import estimate
+from ..estimation.result import Fit
+from ..observation.sampling import WAYS, select
+from ..series import Series
+from ..words import plural
+from .analysis import Analysis, Attempt
+
+T = TypeVar("T")
+
+
+class Memo(Protocol):
+    """Calls a pure function, or recalls its result. Results hash by identity, so they serve as arguments."""
+
+    def __call__(self, function: Callable[..., T], /, *arguments: Hashable) -> T: ...
+
+
+def unbounded_memo() -> Memo:
+    results: dict[Hashable, Any] = {}
+
+    def memo(function: Callable[..., T], /, *arguments: Hashable) -> T:
+        if (function, arguments) not in results:
+            results[function, arguments] = function(*arguments)
+        return results[function, arguments]
+
+    return memo
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A row of the table of models tried.
+
+    `aic` is None where it cannot be compared with the present model's.
+    """
+
+    attempt: Attempt
+    fit: Fit
+    check: Check
+    aic: float | None
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    record: Series
+    analysis: Analysis
+    memo: Memo
+
+    @property
+    def series(self) -> Series:
+        return self.memo(select, self.record, self.analysis.sampling)
+
+    @property
+    def prepared(self) -> Prepared:
+        return self.memo(prepare, self.series, self.analysis.preparation)
+
+    @property
+    def differencing(self) -> Model:
+        model = self.analysis.model
+        return Model(0, model.d, 0, D=model.D, s=model.s if model.D else 0)
+
+    @property
+    def stationary(self) -> Series:
+        """The prepared, differenced series: what the AR and MA terms describe."""
+        return self.memo(_differenced, self.prepared, self.differencing)
+
+    @property
+    def period(self) -> float | None:
+        return self.analysis.model.s or self.series.period
+
+    @property
+    def most_lags(self) -> int:
+        return min(self.stationary.values.size - 1, MOST_LAGS)
+
+    @property
+    def lags(self) -> int:
+        return min(self.analysis.lags or default_lags(self.stationary.n, self.period), self.most_lags)
+
+    @property
+    def usual_lead(self) -> int:
+        """Two seasons, or a dozen steps, if the record is long enough."""
+        return max(min(2 * round(self.period or 6), self.series.values.size // 4, 365), 1)
+
+    @property
+    def correlogram(self) -> Correlogram:
+        return self.correlogram_of(self.lags)
+
+    def correlogram_of(self, lags: int) -> Correlogram:
+        return self.on_stationary(correlogram, min(lags, self.most_lags))
+
+    @property
+    def fit(self) -> Fit:
+        return self.fit_of(self.analysis.model)
+
+    @property
+    def check(self) -> Check:
+        return self.memo(check, self.fit, self.lags, self.period)
+
+    @property
+    def distrust(self) -> str:
+        """Why forecasts from this model should not be relied on, if that is so."""
+        failed = self.check.verdict == "inadequate"
+        return "This model fails its checks, so its forecast limits cannot be trusted." * failed
+
+    @property
+    def residuals(self) -> Series:
+        return self.residuals_of(self.fit)
+
+    def residuals_of(self, fit: Fit) -> Series:
+        values, prepared = fit.residuals, self.prepared
+        axis = self.series.axis.moved(self.series.values.size - values.size)
+        return Series(values, axis, "Residual", prepared.units)
+
+    def fit_of(self, model: Model) -> Fit:
+        return self.memo(_fitted, self.prepared, model)
+
+    def on_stationary(self, function: Callable[..., T], *arguments: Hashable) -> T:
+        """A function of the stationary values, remembered."""
+        return self.memo(_on_values, function, self.stationary, *arguments)
+
+    @property
+    def outcomes(self) -> list[Outcome]:
+        rows = []
+        for attempt in self.analysis.tried:
+            other = replace(self, analysis=self.analysis.restored(attempt))
+            try:
+                comparable = attempt.basis == self.analysis.attempt.basis
+                rows.append(Outcome(attempt, other.fit, other.check, other.fit.aic if comparable else None))
+            except RiffleError:
+                continue  # tried on data that have since been read another way
+        return rows
+
+
+def _on_values(function: Callable[..., T], series: Series, *arguments: Hashable) -> T:
+    return function(series.values, *arguments)
+
+
+def _fitted(prepared: Prepared, model: Model) -> Fit:
+    return estimate(prepared.values, model)
+
+
+def _differenced(prepared: Prepared, differencing: Model) -> Series:
+    values, series = differencing.difference(prepared.values), prepared.series
+    name = prepared.titled("Change") if differencing.lost else prepared.title
+    return Series(values, series.axis.moved(differencing.lost), name, "", series.period)
+
+
+def steps_taken(attempt: Attempt) -> list[str]:
+    """The sampling and preparation in words."""
+    sampling = attempt.sampling
+    steps = ["part of the record"] * bool(sampling.first or sampling.last is not None)
+    steps += [f"by {sampling.calendar}"] * bool(sampling.calendar)
+    steps += [f"{WAYS[sampling.way]} every {sampling.every} steps"] * (sampling.every > 1)
+    steps += {"interpolate": ["gaps interpolated"], "longest": ["longest unbroken run"]}.get(
+        sampling.gaps, []
+    )
+    model = attempt.model
+    differences = [
+        plural(count, name)
+        for count, name in ((model.d, "difference"), (model.D, "seasonal difference"))
+        if count
+    ]
+    return steps + attempt.preparation.words + differences

@@ -1,0 +1,99 @@
+import json
+import pickle
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from core.errors import RiffleError
+from core.files.catalogue import Dataset
+from core.series import Axis, Series
+from core.work.saved import is_saved, open_saved, save
+from tests.core.work.worked import WORKED
+
+# Students keep such files for years. Never rewrite this one; a new version gets a sample of its own.
+VERSION_1 = Path(__file__).with_name("version-1.json")
+SERIES = Series(np.array([0.1 + 0.2, np.nan, -1e-7, 1234.5]), Axis("month", 372, 1), "Débit", "m³/s", 12)
+DATASET = Dataset("Avon", SERIES, "A story.", "A credit.", ("Why?",), hide_readings=True)
+SAVED = save(DATASET, WORKED).encode()
+
+
+def assert_opens_as(data, dataset, analysis):
+    found, choices = open_saved(data)
+    assert choices == analysis
+    np.testing.assert_array_equal(found.series.values, dataset.series.values)
+    assert vars(found.series) | {"values": None} == vars(dataset.series) | {"values": None}
+    assert vars(found) | {"series": None} == vars(dataset) | {"series": None}
+
+
+def changed(path, value):
+    content = part = json.loads(SAVED)
+    *parents, last = path.split(".")
+    for name in parents:
+        part = part[name]
+    part[last] = value
+    return json.dumps(content).encode()
+
+
+@pytest.mark.parametrize(
+    "axis", [Axis(), Axis("year", 622), Axis("second", -1e9, 900), Axis("number", 0.5, 0.1, "Depth", "m")]
+)
+def test_everything_comes_back_exactly(axis):
+    dataset = replace(DATASET, series=replace(SERIES, axis=axis))
+    assert_opens_as(save(dataset, WORKED).encode(), dataset, WORKED)
+
+
+def test_a_file_of_version_1_opens_for_ever():
+    assert_opens_as(VERSION_1.read_bytes(), DATASET, WORKED)
+
+
+def test_a_gap_is_null():
+    assert json.loads(SAVED)["series"]["values"][1] is None
+
+
+def test_a_file_saved_again_by_an_editor_opens():
+    assert_opens_as(json.dumps(json.loads(SAVED), indent=2).encode("utf-8-sig"), DATASET, WORKED)
+
+
+def test_a_newer_version_asks_for_an_update():
+    with pytest.raises(RiffleError, match="newer Riffle"):
+        open_saved(changed("version", 2))
+
+
+@pytest.mark.parametrize("data", [b"", b"year,flow\n2001,3", b'{"a": 1}', pickle.dumps("riffle-analysis")])
+def test_another_kind_of_file_is_refused(data):
+    assert not is_saved(data)
+    with pytest.raises(RiffleError, match="not a saved Riffle analysis"):
+        open_saved(data)
+
+
+@pytest.mark.parametrize(
+    ("path", "value"),
+    [
+        ("version", "one"),
+        ("data", 3),
+        ("about", []),
+        ("choices.order", "99,0,0"),
+        ("tried", [7]),
+        ("notes.checking", None),
+        ("series.values", []),
+        ("series.values", [1, "high"]),
+        ("series.values", [[1, 2], [3, 4]]),
+        ("series.values", [1, 2, float("inf")]),
+        ("series.values", [1, 2] * 100_001),
+        ("series.period", 1),
+        ("series.axis.kind", "fortnight"),
+        ("series.axis.step", 0),
+        ("series.axis.start", 1e300),
+    ],
+)
+def test_a_wrong_value_is_reported_as_damage(path, value):
+    with pytest.raises(RiffleError, match="damaged"):
+        open_saved(changed(path, value))
+
+
+def test_a_file_cut_short_anywhere_is_refused():
+    for end in range(len(SAVED)):
+        with pytest.raises(RiffleError):
+            open_saved(SAVED[:end])
