@@ -5,7 +5,7 @@ BIN = $(VENV)/bin
 # The matrices are tiny, so extra threads only get in each other's way.
 export OPENBLAS_NUM_THREADS = 1
 
-.PHONY: run test test-oldest lint bench load
+.PHONY: run test test-oldest test-newest lint bench load
 
 run: $(VENV)/ready
 	$(BIN)/python cli.py $(ARGS)
@@ -18,6 +18,12 @@ test-oldest: node_modules/axe-core
 	sed -E 's/>=([0-9.]+).*/==\1/' requirements.txt > .venv-oldest/oldest.txt
 	.venv-oldest/bin/python -m pip install --quiet -r .venv-oldest/oldest.txt -r requirements-dev.txt
 	.venv-oldest/bin/python -m pytest -n 3 --dist worksteal $(ARGS)
+
+# Give the newest Python at hand, as in: make test-newest PYTHON=python3.13
+test-newest: node_modules/axe-core
+	$(PYTHON) -m venv --clear .venv-newest
+	.venv-newest/bin/python -m pip install --quiet -r requirements.txt -r requirements-dev.txt
+	.venv-newest/bin/python -m pytest -n 3 --dist worksteal $(ARGS)
 
 lint: $(VENV)/ready-dev
 	$(BIN)/ruff check .

@@ -42,7 +42,7 @@ def _results(study: Study, ahead: Outlook | None) -> dict[str, Any]:
         "ljung_box": asdict(check.ljung_box),
         "verdict": check.verdict,
         "warnings": cautions(fit),
-        "forecast": ahead and asdict(ahead.forecast) | {"at": ahead.labels},
+        "forecast": (asdict(ahead.forecast) | {"at": ahead.labels}) if ahead else None,
     }
 
 

@@ -46,13 +46,13 @@ def run(given: Namespace) -> None:
         "browser.serverAddress": here,
         "logger.hideWelcomeMessage": True,  # on 0.0.0.0 it would ask an outside host for our address
     }
-    from streamlit.web import cli
+    from pages.frame.internals import run_streamlit  # importing Streamlit is slow, and no refusal needs it
 
     flags = [
         f"--{name}={str(value).lower() if isinstance(value, bool) else value}"
         for name, value in settings.items()
     ]
-    cli.main(["run", str(ROOT / "app.py"), *flags], prog_name="riffle")
+    run_streamlit(["run", str(ROOT / "app.py"), *flags])
 
 
 def _flat(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:

@@ -41,12 +41,17 @@ def _floats(x: ArrayLike) -> Floats:
 
 def observed(values: Floats) -> Floats:
     """The values without the gaps."""
-    return values[values == values]
+    return values[~np.isnan(values)]
+
+
+def observed_steps(values: Floats) -> Ints:
+    """The index of each value that is not a gap."""
+    return np.flatnonzero(~np.isnan(values))
 
 
 def count(values: Floats) -> int:
     """How many values were observed."""
-    return int(np.count_nonzero(values == values))
+    return values.size - int(np.count_nonzero(np.isnan(values)))
 
 
 def require_variation(values: Floats, source: Floats | None = None) -> None:
@@ -62,7 +67,7 @@ def require_variation(values: Floats, source: Floats | None = None) -> None:
 
 def interpolate(values: Floats) -> Floats:
     """Gaps filled by straight lines between their neighbours."""
-    known = np.flatnonzero(values == values)
+    known = observed_steps(values)
     return np.interp(np.arange(values.size), known, values[known])
 
 

@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from .arrays import Floats, Ints, count
+from .arrays import Flags, Floats, Ints, count
 from .words import plural
 
 Kind = Literal["number", "year", "month", "pentad", "day", "second"]
@@ -75,8 +75,8 @@ class Axis:
         if self.kind == "pentad":
             years, within = np.divmod(ticks, 73)
             first = years.astype("datetime64[Y]")
-            leap = (first + 1).astype("datetime64[D]") - first.astype("datetime64[D]") > 365
-            return first.astype("datetime64[D]") + 5 * within + (leap & (within >= 12))
+            days = 5 * within + (is_leap(first) & (within >= 12))
+            return first.astype("datetime64[D]") + days.astype("timedelta64[D]")
         return ticks.astype(
             {"month": "datetime64[M]", "day": "datetime64[D]"}.get(self.kind, "datetime64[s]")
         )
@@ -137,6 +137,11 @@ class Series:
         if self.axis.kind == "month" and seasons * self.axis.step == 12:
             return [calendar.month_abbr[int(m) % 12 + 1] for m in self.axis.positions(np.arange(seasons))]
         return [str(season + 1) for season in range(seasons)]
+
+
+def is_leap(years: NDArray[np.datetime64]) -> Flags:
+    following = years + np.timedelta64(1, "Y")
+    return following.astype("datetime64[D]") - years.astype("datetime64[D]") > np.timedelta64(365, "D")
 
 
 def season_of(index: Ints, period: float) -> Ints:

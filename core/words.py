@@ -40,7 +40,9 @@ def level(value: float, spread: float) -> str:
 
 def with_units(units: str) -> str:
     """What follows a number: ' m', or ' × 10⁸ m³' where the units begin with a figure."""
-    return f" {'× ' * units[0].isdigit()}{units}" if units else ""
+    if not units:
+        return ""
+    return f" × {units}" if units[0].isdigit() else f" {units}"
 
 
 def probability(p: float) -> str:
@@ -86,7 +88,9 @@ def signed_sum(terms: Iterable[tuple[float, str]], digits: int = 3) -> str:
         if weight:
             size = "" if abs(weight) == 1 and name else number(abs(weight), digits)
             text += f" {'−' if weight < 0 else '+'} {f'{size} {name}'.strip()}"
-    return ("−" if text.startswith(" −") else "") + text[3:] or "0"
+    if not text:
+        return "0"
+    return f"−{text[3:]}" if text.startswith(" −") else text[3:]
 
 
 def quoted(text: str, most: int = 40) -> str:

@@ -63,7 +63,7 @@ def _spread_follows_level(prepared: Prepared) -> bool:
     values = prepared.series.values
     length = max(round(prepared.series.period or 0), values.size // 12, 5)
     blocks = values[: values.size // length * length].reshape(-1, length)
-    blocks = blocks[(blocks == blocks).sum(axis=1) > length / 2]
+    blocks = blocks[(~np.isnan(blocks)).sum(axis=1) > length / 2]
     if len(blocks) < 6 or observed(values).min() < 0:
         return False
     levels, spreads = np.nanmean(blocks, axis=1), np.nanstd(blocks, axis=1)

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from ..arma.correlograms import autocorrelations, correlogram, default_lags
 from ..arma.factors import Factors
 from ..arma.model import MOST, Model
-from ..arrays import Floats, as_values, count, observed, require_variation
+from ..arrays import Floats, as_values, count, observed, observed_steps, require_variation
 from ..errors import RiffleError
 from ..estimation.fitting import estimate, on_boundary
 from ..estimation.limits import every_season_is_seen, fit_cost, require_enough
@@ -77,7 +77,7 @@ def candidates(values: Floats, period: float | None = None, given: Model | None 
 
 def _latest_stretch(values: Floats) -> Floats:
     """A long record may end in a run of one value, as when a gauge sticks. That is left out."""
-    known = np.flatnonzero(values == values)
+    known = observed_steps(values)
     if known.size > ENOUGH:
         last_change = np.flatnonzero(np.diff(values[known]))[-1]
         known = known[: max(last_change + 2, ENOUGH)][-ENOUGH:]
@@ -110,7 +110,7 @@ def _ranked(fits: list[Fit]) -> list[Suggestion]:
     changes = fits[0].model.difference(fits[0].values)
     plain = read_signature(correlogram(changes, default_lags(count(changes))))
     margin = CLEAR_MARGIN if plain.clean else 0.0
-    ranked = sorted(fits, key=lambda one: _score(one) - margin * (_orders(one) == plain.order))
+    ranked = sorted(fits, key=lambda one: _score(one) - (margin if _orders(one) == plain.order else 0))
     return [Suggestion(one.model, _reason(one, ranked[0], plain), one.bic) for one in ranked]
 
 
@@ -122,10 +122,10 @@ def _score(fit: Fit) -> float:
     """BIC, with a fit that has a non-seasonal root on the boundary put last."""
     model = Model(fit.model.p, q=fit.model.q)
     edge = any(on_boundary(Factors(model), fit.free[: model.p + model.q], side) for side in (0, 1))
-    return fit.bic + 1e6 * edge
+    return fit.bic + 1e6 if edge else fit.bic
 
 
-def _try(values: Floats, models: list[Model]) -> list[Fit]:
+def _fit_affordable(values: Floats, models: list[Model]) -> list[Fit]:
     fits = []
     for model in models:
         with contextlib.suppress(RiffleError):
@@ -138,7 +138,9 @@ def _fit_all(values: Floats, base: Model) -> list[Fit]:
     changes = base.difference(values)
     long = min(pacf_cut_off(correlogram(changes, default_lags(count(changes)))), MOST["p"])
     orders = [*ORDERS, (long, 0)] if 3 < long < (base.s or math.inf) else ORDERS
-    return _try(values, [base.but(p=p, q=q) for p, q in orders if 5 * (p + q) <= max(count(changes), 5)])
+    return _fit_affordable(
+        values, [base.but(p=p, q=q) for p, q in orders if 5 * (p + q) <= max(count(changes), 5)]
+    )
 
 
 def _may_wander(changes: Floats) -> bool:
@@ -158,7 +160,7 @@ def _evidence_for_difference(values: Floats, lower: list[Fit], higher: list[Fit]
     """Averaged over its unknown mean, a model's likelihood is that of the differences, so the two compare."""
     stationary, differenced = min(lower, key=_score), min(higher, key=_score)
     if not stationary.model.has_mean:
-        stationary = (_try(values, [stationary.model.but(drift=True)]) or [stationary])[0]
+        stationary = (_fit_affordable(values, [stationary.model.but(drift=True)]) or [stationary])[0]
     error = stationary.se.get("mean", math.nan)
     if not error > 0:
         return math.inf
@@ -174,8 +176,9 @@ def _with_season(values: Floats, base: Model, period: float | None, choose_diffe
     if choose_difference and _strongly_seasonal(values, s) and every_season_is_seen(values, Model(D=1, s=s)):
         base = base.but(D=1, s=s)
     changes = base.difference(values)
-    trial = base.but(p=2, d=base.d + (base.d + base.D < 2 and autocorrelations(changes, 1)[1] > 0.9))
-    fits = _try(values, [trial.but(P=big_p, Q=big_q, s=s) for big_p in (0, 1) for big_q in (0, 1)])
+    needs_difference = base.d + base.D < 2 and autocorrelations(changes, 1)[1] > 0.9
+    trial = base.but(p=2, d=base.d + 1 if needs_difference else base.d)
+    fits = _fit_affordable(values, [trial.but(P=big_p, Q=big_q, s=s) for big_p in (0, 1) for big_q in (0, 1)])
     best = min(fits, key=lambda one: one.bic + CLEAR_MARGIN * (one.model.P + one.model.Q), default=None)
     return base.but(P=best.model.P, Q=best.model.Q, s=s) if best else base
 
@@ -192,7 +195,7 @@ def _strongly_seasonal(values: Floats, s: int) -> bool:
 def _with_drift(values: Floats, one: Suggestion) -> Suggestion:
     if one.model.d + one.model.D != 1:
         return one
-    for drifting in _try(values, [one.model.but(drift=True)]):
+    for drifting in _fit_affordable(values, [one.model.but(drift=True)]):
         if drifting.bic < one.bic - CLEAR_MARGIN:
             reason = f"{one.reason} The differences do not average zero."
             return Suggestion(drifting.model, reason, drifting.bic)
@@ -202,9 +205,9 @@ def _with_drift(values: Floats, one: Suggestion) -> Suggestion:
 def _reason(fit: Fit, best: Fit, plain: Signature) -> str:
     p, q = _orders(fit)
     model = fit.model
-    seasonal = " The seasonal terms take up the bars one season apart." * bool(
-        fit is best and model.P + model.Q
-    )
+    seasonal = ""
+    if fit is best and (model.P or model.Q):
+        seasonal = " The seasonal terms take up the bars one season apart."
     if (p, q) == plain.order:
         evidence = f"After differencing, {plain.evidence[0].lower()}{plain.evidence[1:]}"
         return f"{evidence if model.lost else plain.evidence}.{seasonal}"

@@ -39,7 +39,7 @@ class Correlogram:
 def deviations(values: Floats) -> Floats:
     """Departures from the mean, with zero in each gap so that only complete pairs add to a sum."""
     centred = values - observed(values).mean()
-    centred[centred != centred] = 0.0
+    centred[np.isnan(centred)] = 0.0
     return centred
 
 
@@ -77,7 +77,7 @@ def pacf(x: ArrayLike, lags: int) -> Floats:
 
 def acf_by_pairs(values: Floats, lags: int) -> Floats:
     """With the divisor N − k: less biased, more erratic, and not safe to feed to the PACF."""
-    present = (values == values).astype(float)
+    present = (~np.isnan(values)).astype(float)
     pairs = np.correlate(np.concatenate((present, np.zeros(lags))), present)
     return acf(values, lags) * pairs[0] / np.where(pairs > 0, pairs, np.nan)
 

@@ -94,8 +94,12 @@ class Model:
             name = f"ARIMA({self.p},{self.d},{self.q})"
         elif self.p and self.q:
             name = f"ARMA({self.p},{self.q})"
+        elif self.p:
+            name = f"AR({self.p})"
+        elif self.q:
+            name = f"MA({self.q})"
         else:
-            name = f"AR({self.p})" if self.p else f"MA({self.q})" if self.q else "white noise"
+            name = "white noise"
         if self.omit:
             name += f" without {listing(map(symbol, self.omit))}"
         return f"{name} with drift" if self.drift and self.lost else name
@@ -110,6 +114,10 @@ class Model:
             drift=changes.get("drift", self.drift and new.d + new.D == 1),
             s=new.s if new.is_seasonal else 0,
         )
+
+    def without_start(self) -> "Model":
+        """The form alone, so that a model from a search equals the same one chosen by hand."""
+        return self.but(start=())
 
     def difference(self, values: Floats) -> Floats:
         """The series that the AR and MA terms describe."""

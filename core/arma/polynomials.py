@@ -1,6 +1,7 @@
 """Polynomials in the backshift operator B, as arrays that start with the coefficient of B⁰."""
 
 from collections.abc import Sequence
+from itertools import repeat
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,7 +25,7 @@ def polynomial(coefficients: Sequence[float] | Floats, sign: int = 1, spacing: i
 def difference_polynomial(d: int, seasonal_d: int = 0, period: int = 0) -> Floats:
     """(1 − B)^d (1 − B^period)^D."""
     result = ONE
-    for spacing in [1] * d + [period] * seasonal_d:
+    for spacing in [*repeat(1, d), *repeat(period, seasonal_d)]:
         result = np.convolve(result, polynomial([1.0], -1, spacing))
     return result
 

@@ -31,8 +31,10 @@ class Check:
 
     @property
     def verdict(self) -> str:
-        signs = (self.ljung_box.p < 0.05) + bool(self.spikes)
-        return "inadequate" if signs == 2 or self.ljung_box.p < 0.01 else "doubtful" if signs else "adequate"
+        p = self.ljung_box.p
+        if p < 0.01 or (p < 0.05 and self.spikes):
+            return "inadequate"
+        return "doubtful" if p < 0.05 or self.spikes else "adequate"
 
     @property
     def reasons(self) -> list[str]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import fdtrc
 
-from ..arrays import Floats, Ints, count, least_squares, observed
+from ..arrays import Floats, Ints, count, least_squares, observed, observed_steps
 from ..errors import RiffleError
 from ..series import season_of
 from ..words import plural, signed_sum
@@ -73,7 +73,7 @@ class HarmonicTest:
 
 
 def harmonic_tests(values: Floats, period: float, upto: int = 6) -> list[HarmonicTest]:
-    index = np.flatnonzero(values == values)
+    index = observed_steps(values)
     centred, tests = values[index] - values[index].mean(), []
     total = before = centred.dot(centred)
     rows = waves(index, period, most := min(upto, most_harmonics(period, index.size)))
@@ -102,7 +102,7 @@ class BySeason:
 
 def seasonal_moments(values: Floats, period: float) -> tuple[BySeason, BySeason]:
     """The mean and the standard deviation (divisor n − 1) of each season."""
-    index = np.flatnonzero(values == values)
+    index = observed_steps(values)
     season, seen = season_of(index, period), values[index]
     counts = np.bincount(season, minlength=round(period))
     if counts.min() < 3:

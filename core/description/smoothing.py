@@ -35,7 +35,7 @@ def resistant_smooth(values: Floats) -> Floats:
 def _filtered(values: Floats, weights: Floats) -> Floats:
     result, half = np.full(values.size, np.nan), weights.size // 2
     if weights.size <= values.size:
-        present = np.convolve(values == values, weights, "valid")
+        present = np.convolve(~np.isnan(values), weights, "valid")
         present[present < weights.sum() / 2] = np.nan
         result[half : values.size - half] = np.convolve(np.nan_to_num(values), weights, "valid") / present
     return result

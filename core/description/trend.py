@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.polynomial import Polynomial
 
-from ..arrays import Floats, Ints, count
+from ..arrays import Floats, Ints, count, observed_steps
 from ..errors import RiffleError
 from ..series import Axis
 from ..words import signed_sum
@@ -41,7 +41,7 @@ def fit_trend(values: Floats, degree: int, logarithmic: bool = False) -> Trend:
         raise RiffleError(
             f"A trend of degree {degree} needs at least {degree + 4} values; use a lower degree."
         )
-    index = np.flatnonzero(values == values)
+    index = observed_steps(values)
     along, seen = np.log1p(index) if logarithmic else index, values[index]
     centred = seen - seen.mean()
     curve = Polynomial.fit(along, centred, degree)

@@ -65,13 +65,13 @@ def _ma_boundary(ma: NDArray[np.complex128], n: float, differenced: bool, kind: 
             "Its standard error cannot be trusted; try one difference fewer."
         )
     if (np.abs(ma) >= BOUNDARY).any():
-        cause = f"{_a(kind)}MA root lies on the invertibility boundary"
+        cause = f"{_with_article(kind)}MA root lies on the invertibility boundary"
         return f"{cause}, so it has no standard error; try fewer terms."
     return ""
 
 
 def _ar_boundary(ar: NDArray[np.complex128], kind: str) -> str:
-    cause = f"{_a(kind)}AR root is almost on the stationarity boundary"
+    cause = f"{_with_article(kind)}AR root is almost on the stationarity boundary"
     if (np.abs(ar - 1) < 0.02).any():
         return f"{cause}; try a {kind}difference instead."
     if (np.abs(ar) >= BOUNDARY).any():
@@ -79,7 +79,7 @@ def _ar_boundary(ar: NDArray[np.complex128], kind: str) -> str:
     return ""
 
 
-def _a(kind: str) -> str:
+def _with_article(kind: str) -> str:
     return f"A {kind}" if kind else "An "
 
 
@@ -87,9 +87,9 @@ def _cancelling(fit: Fit, ar: NDArray[np.complex128], ma: NDArray[np.complex128]
     if not (ar.size and ma.size):
         return ""
     # Near the circle a small gap matters more, and this distance allows for that.
-    apart = np.abs(ar[:, None] - ma) / np.maximum(np.abs(1 - ar[:, None] * ma.conj()), 1e-12)
-    i, j = np.unravel_index(apart.argmin(), apart.shape)
-    if apart[i, j] > max(CANCELLING, 3 / fit.n**0.5) or abs(ar[i] - ma[j]) > 1.5 * CANCELLING:
+    distances = np.abs(ar[:, None] - ma) / np.maximum(np.abs(1 - ar[:, None] * ma.conj()), 1e-12)
+    i, j = np.unravel_index(distances.argmin(), distances.shape)
+    if distances[i, j] > max(CANCELLING, 3 / fit.n**0.5) or abs(ar[i] - ma[j]) > 1.5 * CANCELLING:
         return ""
     fewer = 2 if ar[i].imag and ma[j].imag else 1
     smaller = fit.model.but(**{order: getattr(fit.model, order) - fewer for order in (p, q)})

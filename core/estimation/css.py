@@ -81,7 +81,7 @@ def least_squares_fit(objective: ConditionalSquares) -> Descent:
             found += filter(None, [descend(objective, curvature, start, [one.end for one in found])])
         if found and not (model.q or model.Q):
             break  # without MA terms there is only one valley
-    best = min(found, key=lambda one: one.end.deviance + 1e-6 * (one is not found[0]))
+    best = min(found, key=lambda one: one.end.deviance + (0 if one is found[0] else 1e-6))
     return best if best.converged else _along_boundary(objective, best)
 
 

@@ -56,7 +56,7 @@ def descend(
     path = [point.at]
     if not start.size:
         return Descent(point, path, converged=True)
-    hessian, fresh = _ridged(curvature(point.at)), True
+    hessian, fresh = _with_ridge(curvature(point.at)), True
     for _ in range(most_steps):
         step, failed = dposv(hessian, -point.slope)[1:]
         gain = -step.dot(point.slope)
@@ -70,25 +70,25 @@ def descend(
         if reached is None:
             if fresh:
                 return Descent(point, path, converged=bool(gain < 1e-3))
-            hessian, fresh = _ridged(curvature(point.at)), True
+            hessian, fresh = _with_ridge(curvature(point.at)), True
             continue
-        moved, turned = reached.at - point.at, reached.slope - point.slope
+        moved, slope_change = reached.at - point.at, reached.slope - point.slope
         fresh = point.deviance - reached.deviance > 4  # far from the minimum, old curvature is stale
-        hessian = _ridged(curvature(reached.at)) if fresh else _updated(hessian, moved, turned)
+        hessian = _with_ridge(curvature(reached.at)) if fresh else _bfgs_update(hessian, moved, slope_change)
         point = reached
         path.append(point.at)
     return Descent(point, path, converged=False)
 
 
-def _ridged(hessian: Floats) -> Floats:
+def _with_ridge(hessian: Floats) -> Floats:
     """Cancelling factors make the curvature singular; a little more on the diagonal keeps steps finite."""
     hessian.flat[:: len(hessian) + 1] *= 1.001
     return hessian
 
 
 def _leads_to(minimum: Point, point: Point, step: Floats, hessian: Floats) -> bool:
-    apart = point.at + step - minimum.at
-    near = apart.dot(hessian).dot(apart) < 0.2 and np.abs(apart).max() < 0.1
+    offset = point.at + step - minimum.at
+    near = offset.dot(hessian).dot(offset) < 0.2 and np.abs(offset).max() < 0.1
     return bool(near and point.deviance >= minimum.deviance)
 
 
@@ -108,16 +108,16 @@ def _line_search(objective: Objective, point: Point, step: Floats, gain: float) 
     return None
 
 
-def _updated(hessian: Floats, moved: Floats, turned: Floats) -> Floats:
+def _bfgs_update(hessian: Floats, moved: Floats, slope_change: Floats) -> Floats:
     """The BFGS update, with Powell's damping where the surface is not bowl-shaped."""
     expected = hessian.dot(moved)
-    bend, seen = moved.dot(expected), moved.dot(turned)
+    bend, seen = moved.dot(expected), moved.dot(slope_change)
     if bend <= 0:
         return hessian
     if seen < 0.2 * bend:
         share = 0.8 * bend / (bend - seen)
-        turned, seen = share * turned + (1 - share) * expected, 0.2 * bend
-    return hessian + turned[:, None] * (turned / seen) - expected[:, None] * (expected / bend)
+        slope_change, seen = share * slope_change + (1 - share) * expected, 0.2 * bend
+    return hessian + slope_change[:, None] * (slope_change / seen) - expected[:, None] * (expected / bend)
 
 
 def with_slope(

@@ -9,7 +9,7 @@ from ..arma.factors import Factors
 from ..arma.model import Model
 from ..arma.moments import moment_covariance, moments
 from ..arma.polynomials import damped, is_stable
-from ..arrays import MOST_STEPS, Floats, count, observed, require_variation
+from ..arrays import MOST_STEPS, Floats, count, observed, observed_steps, require_variation
 from ..errors import RiffleError
 from .burg import burg
 from .css import ConditionalSquares, least_squares_fit, recursion
@@ -92,7 +92,7 @@ def on_edge(found: Fit) -> bool:
 
 def _by_likelihood(values: Floats, data: Standardised, factors: Factors, thorough: bool) -> Fit:
     # Gaps at either end add nothing to the likelihood, and without them it may be the far quicker kind.
-    first, last = np.flatnonzero(values == values)[[0, -1]]
+    first, last = observed_steps(values)[[0, -1]]
     model, climber = factors.model, Climber(data.values[first : last + 1], factors.model)
     objective = climber.objective(factors)
     found = climber.climb(factors, objective, thorough)
@@ -159,7 +159,9 @@ def _assemble(
 def _in_units(covariance: Floats, factors: Factors, free: Floats, scale: float) -> Floats:
     """Put the mean's row in the data's units, and blank the MA terms of a factor on the boundary."""
     model = factors.model
-    units = np.array([1.0] * free.size + [scale] * model.has_mean)
+    units = np.ones(len(covariance))
+    if model.has_mean:
+        units[-1] = scale
     if (model.q or model.Q) and on_boundary(factors, free, 1):
         for kind, part in zip(("ma", "sma"), factors.compact(free)[1::2], strict=True):
             if not is_stable(damped(part, 1 / BOUNDARY)):

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..arma.model import Model
-from ..arrays import Floats, count
+from ..arrays import Floats, count, observed_steps
 from ..errors import RiffleError
 
 MOST_SECONDS = 5.0
@@ -33,7 +33,7 @@ def every_season_is_seen(values: Floats, model: Model) -> bool:
     """Each seasonal difference leaves one unknown level in every season, which only a value there can fix."""
     if not model.D:
         return True
-    seasons = np.flatnonzero(values == values) % model.s
+    seasons = observed_steps(values) % model.s
     return bool(np.bincount(seasons, minlength=model.s).min() >= model.D)
 
 

@@ -16,7 +16,7 @@ from .descent import Descent, Objective, Point, descend
 from .innovations import GappedLikelihood, filled_differences
 from .likelihood import ExactLikelihood
 from .limits import evaluation_cost
-from .starts import complex_pairs, enlarged, real_pairs, regression_start, turned
+from .starts import complex_pairs, enlarged, real_pairs, regression_start, rotated_ma_roots
 
 ROUGH = 1e-3  # deviance left to gain on a peak that is only being compared with others
 PATIENCE = 1.0  # rough seconds of work after which no further start is tried
@@ -29,7 +29,7 @@ class Climber:
     def __init__(self, values: Floats, model: Model) -> None:
         self.values, self.gaps = values, np.isnan(values)
         self.changes = filled_differences(values, model.differences)
-        self.rows = np.array([np.ones(self.changes.size)] * model.has_mean + [self.changes])
+        self.rows = np.array([np.ones(self.changes.size), self.changes] if model.has_mean else [self.changes])
         self._rough: dict[Model, Descent] = {}
         self._spent = 0.0
 
@@ -40,9 +40,9 @@ class Climber:
 
     def climb(self, factors: Factors, likelihood: Objective, thorough: bool = True) -> Descent:
         n, cost = self.changes.size, evaluation_cost(self.values, factors.model)
-        objective, probe = self._charged(likelihood, cost), None
+        objective, probe = self._counting_cost(likelihood, cost), None
         if isinstance(likelihood, GappedLikelihood):
-            probe = self._charged(likelihood.probe, cost / (2 * factors.size + 1))
+            probe = self._counting_cost(likelihood.probe, cost / (2 * factors.size + 1))
 
         def curvature(at: Floats) -> Floats:
             return 2 * n * factors.information(at, n)
@@ -63,12 +63,12 @@ class Climber:
             starts = self._other_starts(factors, first.end.at)
             while self._spent < PATIENCE and (start := next(starts, None)) is not None:
                 try_from(start)
-        best = min(peaks, key=lambda peak: peak.end.deviance + 1e-6 * (peak is not first))
+        best = min(peaks, key=lambda peak: peak.end.deviance + (0 if peak is first else 1e-6))
         if best is not first and (polished := walk(best.end.at)):
             return replace(polished, path=best.path + polished.path[1:])
         return best
 
-    def _charged(self, likelihood: Objective, cost: float) -> Objective:
+    def _counting_cost(self, likelihood: Objective, cost: float) -> Objective:
         def objective(at: Floats) -> Point | None:
             self._spent += cost
             return likelihood(at)
@@ -83,7 +83,7 @@ class Climber:
             for sign in (1, -1):
                 yield enlarged(factors, *self._smaller(model, q=model.q - 1), ma=polynomial([0.99 * sign]))
         if model.q > 1:
-            yield from (factors.join(parts) for parts in turned(factors.compact(found)))
+            yield from (factors.join(parts) for parts in rotated_ma_roots(factors.compact(found)))
         if model.p and model.q:
             yield enlarged(factors, *self._smaller(model, p=model.p - 1))
             yield enlarged(factors, *self._smaller(model, q=model.q - 1))

@@ -33,7 +33,7 @@ class Fit:
     @property
     def estimated(self) -> list[str]:
         """The names along each side of `covariance`."""
-        return self.model.free_terms + ["mean"] * self.model.has_mean
+        return [*self.model.free_terms, "mean"] if self.model.has_mean else self.model.free_terms
 
     @property
     def coefficients(self) -> dict[str, float]:

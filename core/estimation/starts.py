@@ -47,7 +47,7 @@ def enlarged(
 ) -> Floats:
     """A smaller model's coefficients, times a further AR and MA factor, as coefficients of the larger one."""
     model, parts = factors.model, Factors(smaller).compact(free)
-    side = 2 * seasonal
+    side = 2 if seasonal else 0
     parts[side], parts[side + 1] = np.convolve(parts[side], ar), np.convolve(parts[side + 1], ma)
     padded = [np.zeros(order + 1) for order in (model.p, model.q, model.P, model.Q)]
     for whole, part in zip(padded, parts, strict=True):
@@ -55,7 +55,7 @@ def enlarged(
     return factors.join(padded)
 
 
-def turned(parts: list[Floats]) -> Iterator[list[Floats]]:
+def rotated_ma_roots(parts: list[Floats]) -> Iterator[list[Floats]]:
     """The same factors with any complex MA roots turned a little each way, to reach the next ripple."""
     roots = inverse_roots(parts[1])
     waves = np.sign(roots.imag)

@@ -67,7 +67,7 @@ def r_and_s_arrays(r: Floats, rows: range, size: int = SIZE - 1) -> tuple[Floats
     """The shifted arrays of Gray, Kelley and McIntire (1978), from (−1)ᵐ r(m), for columns 1 to `size`."""
 
     def hankel(order: int, m: int, bordered: bool) -> float:
-        lag = m + np.arange(order)[:, None] + np.arange(order) - bordered
+        lag = m + np.arange(order)[:, None] + np.arange(order) - (1 if bordered else 0)
         matrix = (-1.0) ** lag * r[np.abs(lag)]
         if bordered:
             matrix[0] = 1.0

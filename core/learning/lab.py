@@ -25,7 +25,7 @@ PRESETS = {
     "Fig. 9: MA(1), positive": Arma(ma=[0.7]),
     "Fig. 9: MA(1), negative": Arma(ma=[-0.7]),
     **{
-        f"Fig. 9: MA(2), {'+−'[a < 0]} {'+−'[b < 0]}": Arma(ma=[a, b])
+        f"Fig. 9: MA(2), {'−' if a < 0 else '+'} {'−' if b < 0 else '+'}": Arma(ma=[a, b])
         for a in (0.7, -0.7)
         for b in (0.2, -0.2)
     },
@@ -69,7 +69,12 @@ class Run:
                 "This process is not stationary: shocks never fade, so it wanders or explodes, "
                 "and has no correlogram. Make the AR coefficients smaller."
             )
-        acf = "dies away" + " in waves" * bool(process.wavelength) if p else f"stops after lag {q}"
+        if not p:
+            acf = f"stops after lag {q}"
+        elif process.wavelength:
+            acf = "dies away in waves"
+        else:
+            acf = "dies away"
         pacf = "dies away" if q else f"stops after lag {p}"
         theory = (
             f"In theory the ACF {acf} and the PACF {pacf}."

@@ -128,7 +128,10 @@ def _shows_its_pattern(mystery: Mystery) -> bool:
     study = mystery.study(mystery.truth)
     model, plain = study.analysis.model, read_signature(study.correlogram).order
     mixed = bool(model.p and model.q)
-    if plain is None or (all(plain) != mixed if mixed else plain != (model.p, model.q)):
+    if plain is None:
+        return False
+    reads_as_made = all(plain) if mixed else plain == (model.p, model.q)
+    if not reads_as_made:
         return False
     fit = study.fit
     if study.check.verdict != "adequate" or not all(

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..arrays import Ints
 from ..errors import RiffleError
-from ..series import Axis, Kind, Series
+from ..series import Axis, Kind, Series, is_leap
 
 COMPLETE = 0.8  # share of its values that a block needs
 DAYS_IN = {"pentad": 5.0, "month": 30.4, "year": 365.0}
@@ -48,5 +48,5 @@ def calendar_ticks(dates: np.ndarray, unit: str) -> Ints:
     if unit != "pentad":
         return (years if unit == "year" else dates.astype("datetime64[M]")).astype(np.int64)
     day = (dates.astype("datetime64[D]") - years).astype(np.int64)
-    leap = ((years + 1).astype("datetime64[D]") - years).astype(np.int64) > 365
+    leap = is_leap(years)
     return 73 * years.astype(np.int64) + (day - (leap & (day >= 60))) // 5  # 29 February joins pentad 12

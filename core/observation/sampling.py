@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..arma.correlograms import acf, default_lags
-from ..arrays import Floats, interpolate, observed, require_variation, runs
+from ..arrays import Floats, interpolate, observed, observed_steps, require_variation, runs
 from ..errors import RiffleError
 from ..series import Series
 from ..words import fixed, level, number, with_units
@@ -59,7 +59,7 @@ def select(record: Series, sampling: Sampling) -> Series:
 
 def trimmed(series: Series) -> Series:
     """Without the gaps at either end."""
-    known = np.flatnonzero(~np.isnan(series.values))
+    known = observed_steps(series.values)
     return series.part(int(known[0]), int(known[-1]) + 1) if known.size else series
 
 
@@ -71,7 +71,7 @@ def coarsen(series: Series, every: int, way: str) -> Series:
         values = series.values[::every]
     else:
         blocks = series.values[: series.values.size // every * every].reshape(-1, every)
-        present = (blocks == blocks).sum(axis=1)
+        present = (~np.isnan(blocks)).sum(axis=1)
         means = np.nansum(blocks, axis=1) / np.where(present >= COMPLETE * every, present, np.nan)
         values = means * every if way == "sum" else means
     period = series.period / every if series.period and series.period >= 2 * every else None

@@ -35,7 +35,7 @@ class PeriodicModel(Generator):
         return np.exp(flows, out=flows) if self.logged else flows
 
 
-def _ready(values: Floats, period: float, logged: bool, terms: int) -> tuple[Floats, int]:
+def _checked_record(values: Floats, period: float, logged: bool, terms: int) -> tuple[Floats, int]:
     if logged and np.nanmin(values) <= 0:
         raise RiffleError("Logarithms need every value above zero; model the values as they are.")
     values = transform(values, 0.0 if logged else None)
@@ -55,7 +55,7 @@ def _residuals(process: Periodic, z: Floats) -> Floats:
 
 def periodic_ar(values: Floats, period: float, p: int, logged: bool = False) -> PeriodicModel:
     """By the Yule-Walker equations of each season (Salas and Yevjevich 1972)."""
-    values, s = _ready(values, period, logged, p)
+    values, s = _checked_record(values, period, logged, p)
     found, acf = moments(values, s), periodic_acf(values, s, p)
     ar, z = periodic_yule_walker(acf, p), found.standardised(values)
     spread = np.sqrt(np.maximum(1 - (ar * acf[1:]).sum(axis=0), 1e-6))
@@ -71,7 +71,7 @@ def periodic_arma(values: Floats, period: float, logged: bool = False) -> Period
             f"Periodic ARMA(1,1) takes at most {MOST_MIXED_SEASONS} seasons; aggregate the record to months."
         )
     start = periodic_ar(values, period, 1, logged)
-    values, s = _ready(values, period, logged, 2)
+    values, s = _checked_record(values, period, logged, 2)
     z = moments(values, s).standardised(values)
 
     def process(free: Floats, spread: Floats) -> Periodic:
@@ -90,7 +90,7 @@ def rao_kashyap(
 
     They put the harmonics in the equation's constant. That is the same model, but its fit can lose the mean.
     """
-    values, s = _ready(values, period, logged, 0)
+    values, s = _checked_record(values, period, logged, 0)
     harmonics = min(harmonics, s // 2)
     if count(values) < 3 * (parameters := p + q + 2 * min(2 * harmonics + 1, s)):
         raise RiffleError(

@@ -96,8 +96,9 @@ def droughts(made: Ensemble) -> Comparison:
         for rows in (ours, theirs)
     )
     share = np.mean(theirs.max(axis=1) >= ours.max())
+    seasonal = " for their season" if made.period > 1 else ""
     reading = (
-        f"A drought here is a run of values below the median{' for their season' * (made.period > 1)}. "
+        f"A drought here is a run of values below the median{seasonal}. "
         f"The record's longest lasts {made.record.axis.length(int(ours.max()))}, "
         f"and {share:.0%} of the traces have one at least as long."
     )

@@ -17,7 +17,7 @@ def feed_back(weights: Floats, driven: Floats) -> Floats:
     steps = driven.shape[-1]
     band = np.ones((len(weights) + 1, steps), order="F")
     for lag, row in enumerate(weights, start=1):
-        band[lag] = -_along(np.roll(row, -lag), steps)
+        band[lag] = -_repeat_by_season(np.roll(row, -lag), steps)
     # As a banded triangular system, the recursion needs no loop in Python.
     return dtbtrs(band, driven.T, "L", diag="U", overwrite_b=True)[0].T
 
@@ -27,20 +27,20 @@ def fed_forward(weights: Floats, values: Floats) -> Floats:
     result = values
     for lag, row in enumerate(weights, start=1):
         share = np.zeros(values.shape)
-        np.multiply(_along(row, values.shape[-1])[lag:], values[..., :-lag], out=share[..., lag:])
+        np.multiply(_repeat_by_season(row, values.shape[-1])[lag:], values[..., :-lag], out=share[..., lag:])
         result = np.add(share, result, out=share)
     return result
 
 
-def _along(by_season: Floats, steps: int) -> Floats:
+def _repeat_by_season(by_season: Floats, steps: int) -> Floats:
     return np.tile(by_season, -(-steps // by_season.size))[:steps]
 
 
 def rescale(traces: Floats, mean: Floats, sd: Floats) -> Floats:
     """In place, by season."""
-    traces *= _along(sd, traces.shape[-1])
+    traces *= _repeat_by_season(sd, traces.shape[-1])
     if mean.any():
-        traces += _along(mean, traces.shape[-1])
+        traces += _repeat_by_season(mean, traces.shape[-1])
     return traces
 
 
@@ -71,4 +71,4 @@ class Periodic:
     def shocks(self, values: Floats) -> Floats:
         """The standard shocks behind a record that has no gaps."""
         driven = fed_forward(-self.ar, values.copy())
-        return feed_back(-self.ma, driven[None])[0] / _along(self.spread, values.size)
+        return feed_back(-self.ma, driven[None])[0] / _repeat_by_season(self.spread, values.size)

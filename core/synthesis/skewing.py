@@ -24,7 +24,7 @@ def wilson_hilferty(normal: Floats, g: float) -> Floats:
 
 
 @lru_cache(maxsize=1024)
-def _tuned(skewness: float) -> tuple[float, float, float]:
+def _calibrated_cube(skewness: float) -> tuple[float, float, float]:
     """The cube is only nearly right, so find the g that gives this skewness, and its mean and deviation."""
     nodes, weights = hermegauss(6)  # exact for the ninth power
     weights /= weights.sum()
@@ -45,7 +45,7 @@ def skewed(normal: Floats, skewness: float, random: np.random.Generator) -> Floa
     if abs(skewness) > CUBE_LIMIT:  # the gamma variates that the cube stands for
         shape = 4 / skewness**2
         return (random.standard_gamma(shape, normal.shape) - shape) * (skewness / 2)
-    g, mean, sd = _tuned(skewness)
+    g, mean, sd = _calibrated_cube(skewness)
     return (wilson_hilferty(normal, g) - mean) / sd
 
 

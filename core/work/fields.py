@@ -53,7 +53,9 @@ def _trend(text: str) -> Changes:
 
 
 def _flag(text: str) -> bool:
-    return bool(("0", "1").index(text))
+    if text not in ("0", "1"):
+        raise ValueError(text)
+    return text == "1"
 
 
 # In the order in which they must be applied.

@@ -111,8 +111,9 @@ class Study:
     @property
     def distrust(self) -> str:
         """Why forecasts from this model should not be relied on, if that is so."""
-        failed = self.check.verdict == "inadequate"
-        return "This model fails its checks, so its forecast limits cannot be trusted." * failed
+        if self.check.verdict == "inadequate":
+            return "This model fails its checks, so its forecast limits cannot be trusted."
+        return ""
 
     @property
     def residuals(self) -> Series:
@@ -160,12 +161,17 @@ def _differenced(prepared: Prepared, differencing: Model) -> Series:
 def steps_taken(attempt: Attempt) -> list[str]:
     """The sampling and preparation in words."""
     sampling = attempt.sampling
-    steps = ["part of the record"] * bool(sampling.first or sampling.last is not None)
-    steps += [f"by {sampling.calendar}"] * bool(sampling.calendar)
-    steps += [f"{WAYS[sampling.way]} every {sampling.every} steps"] * (sampling.every > 1)
-    steps += {"interpolate": ["gaps interpolated"], "longest": ["longest unbroken run"]}.get(
-        sampling.gaps, []
-    )
+    steps = []
+    if sampling.first or sampling.last is not None:
+        steps.append("part of the record")
+    if sampling.calendar:
+        steps.append(f"by {sampling.calendar}")
+    if sampling.every > 1:
+        steps.append(f"{WAYS[sampling.way]} every {sampling.every} steps")
+    if sampling.gaps == "interpolate":
+        steps.append("gaps interpolated")
+    elif sampling.gaps == "longest":
+        steps.append("longest unbroken run")
     model = attempt.model
     differences = [
         plural(count, name)

@@ -121,9 +121,16 @@ def _words_for_values(rows: Rows, strong: Flags, unclaimed: Flags) -> list[int]:
     ]
 
 
+def _period_code(shape: str) -> int:
+    """1 for a year, 2 for a quarter, and 0 for anything else."""
+    if shape == "9999":
+        return 1
+    return 2 if "Q9" in shape.upper() else 0
+
+
 def _by_period(block: Ints, key: Cells) -> list[Ints]:
     """Years, then quarters, then months down one column are separate tables."""
-    periods = np.array([1 if s == "9999" else 2 if "Q9" in s.upper() else 0 for s in key.shapes])
+    periods = np.array([_period_code(shape) for shape in key.shapes])
     parts = np.split(block, np.flatnonzero(np.diff(periods[key.codes[block]])) + 1)
     dated = (key.kinds[block] == DATE).mean() > 0.5
     return parts if dated and len(parts) <= 3 and min(map(len, parts)) >= 3 else [block]

@@ -28,7 +28,7 @@ class Times:
     columns: tuple[int, ...] = ()
     is_year: bool = False
     impossible: Ints = field(default_factory=lambda: np.zeros(0, dtype=int))  # rows such as 30 February
-    elsewhere: Flags | bool = False  # rows that belong to another site
+    other_sites: Flags | None = None  # rows that belong to another site
 
 
 def compose(
@@ -38,7 +38,8 @@ def compose(
     months = (year - 1970) * 12 + month - 1
     valid = (np.abs(year) < 10_000) & (month >= 1) & (month <= 12) & (day >= 1)
     first = np.where(valid, months, 0).astype(np.int64).astype("datetime64[M]")
-    start, end = (edge.astype("datetime64[D]").astype(np.int64) for edge in (first, first + 1))
+    following = first + np.timedelta64(1, "M")
+    start, end = (edge.astype("datetime64[D]").astype(np.int64) for edge in (first, following))
     return np.where(valid & (day <= end - start), (start + day - 1) * float(DAY) + seconds, np.nan)
 
 
@@ -105,7 +106,7 @@ def read_dates(cells: Cells, order: str, notes: list[str]) -> Times:
     spans = _spans_two_years(year, parts)
     if spans or parts.keys() == {"year"}:
         notes.append("Each water year is named after the year in which it ends.")
-        return Times(year + spans, dated=False, is_year=True)
+        return Times(year + 1 if spans else year, dated=False, is_year=True)
     if "week" in parts:
         fourth = compose(year, 1, 4) / DAY  # always in ISO week 1
         return Times(DAY * (fourth - (fourth + 3) % 7 + 7 * (parts["week"] - 1)))
@@ -127,7 +128,7 @@ def _days_of_year(month: Floats, day: Floats) -> Floats:
     leap = bool(((month == 2) & (day == 29)).any())
     year = np.full(month.size, 1972.0 if leap else 1970.0)
     days = (compose(year, month, day) - compose(year)) / DAY + 1
-    days[~np.isnan(days)] = np.unwrap(observed(days), period=365 + leap)
+    days[~np.isnan(days)] = np.unwrap(observed(days), period=366 if leap else 365)
     return days
 
 
@@ -203,7 +204,12 @@ def read_compact(numbers: Floats, name: str, notes: list[str]) -> Times | None:
         run := _run_together(numbers)
     ):
         return run
-    earliest = 2200 if DATE_NAME.search(name) else 25_000 if named and (seen % 1).any() else np.inf
+    if DATE_NAME.search(name):
+        earliest = 2200.0
+    elif named and (seen % 1).any():
+        earliest = 25_000.0
+    else:
+        earliest = np.inf
     if seen.min() > earliest and seen.max() < 80_000:
         notes.append("Read the dates as a spreadsheet's count of days from 1900.")
         return Times(np.rint((numbers - 25_569) * 1440) * 60)
@@ -221,7 +227,7 @@ def _run_together(numbers: Floats) -> Times | None:
         return None
     full = numbers * 10.0 ** (14 - length)
     month, day, hour, minute, second = (full // 10**k % 100 for k in range(8, -1, -2))
-    values = compose(full // 1e10, month, day + (length == 6), 3600 * hour + 60 * minute + second)
+    values = compose(full // 1e10, month, day + 1 if length == 6 else day, 3600 * hour + 60 * minute + second)
     impossible = np.flatnonzero((np.isnan(values) | (hour > 24) | (minute > 59)) & ~np.isnan(numbers))
     return Times(values, impossible=impossible) if impossible.size < 0.03 * seen.size else None
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from ...arrays import MOST_STEPS, Floats, Ints
+from ...arrays import MOST_STEPS, Floats, Ints, observed_steps
 from ...errors import RiffleError
 from ...observation.calendar import calendar_ticks
 from ...series import Axis, Kind
@@ -51,7 +51,8 @@ def to_grid(
     axis, ticks = _scale(times, times.values[placed], notes)
     rows = _without_repeats(Rows(axis, ticks, values[placed], lines[placed]), options, notes)
     step = _step(rows.ticks)
-    rows = rows.only(np.flatnonzero(~np.isnan(rows.values))) if step is None or not options.uneven else rows
+    if step is None or not options.uneven:
+        rows = rows.only(observed_steps(rows.values))
     if rows.ticks.size < 2:
         raise RiffleError("That column has fewer than two values; choose another.")
     if step is None and (step := _step(rows.ticks)) is None:
@@ -82,6 +83,14 @@ def _index(rows: Rows, step: float) -> Ints:
     return index.astype(np.int64)
 
 
+def _calendar_unit(days_in_step: float) -> Kind:
+    if days_in_step > 250:
+        return "year"
+    if days_in_step > 27.5:
+        return "month"
+    return "pentad" if days_in_step == 5 else "day"
+
+
 def _scale(times: Times, at: Floats, notes: list[str]) -> tuple[Axis, Floats]:
     """The coarsest unit of the calendar in which the dates fall one to a step."""
     if not times.dated:
@@ -93,7 +102,7 @@ def _scale(times: Times, at: Floats, notes: list[str]) -> tuple[Axis, Floats]:
         return Axis("second"), np.rint(at)
     dates = days.astype(np.int64).astype("datetime64[D]")
     months = calendar_ticks(dates, "month")
-    unit: Kind = "year" if usual > 250 else "month" if usual > 27.5 else "pentad" if usual == 5 else "day"
+    unit = _calendar_unit(usual)
     exact_days = not (np.diff(np.unique(days)) % usual).any() and usual not in (31, 365, 366)
     if unit == "day" or (exact_days and unit != "year"):
         return Axis("day"), days

@@ -28,12 +28,12 @@ def one_group(others: list[Column], times: Times, options: ReadOptions, notes: l
         names = chosen[0].cells.text
         for column in chosen[1:]:
             names = names + " / " + column.cells.text
-        if (
-            options.group in names[placed]
-            if options.group
-            else _separates(names[placed], times.values[placed])
-        ):
-            return _kept(chosen, names, times, options.group, notes)
+        if options.group:
+            suitable = options.group in names[placed]
+        else:
+            suitable = _separates(names[placed], times.values[placed])
+        if suitable:
+            return _keep_group(chosen, names, times, options.group, notes)
     return one_group(others, times, replace(options, group=""), notes) if options.group else times
 
 
@@ -48,7 +48,7 @@ def _separates(names: np.ndarray, at: Floats) -> bool:
     return bool(pd.DataFrame({"name": pd.factorize(names)[0], "at": at}).duplicated().mean() < 0.01)
 
 
-def _kept(chosen: list[Column], names: np.ndarray, times: Times, group: str, notes: list[str]) -> Times:
+def _keep_group(chosen: list[Column], names: np.ndarray, times: Times, group: str, notes: list[str]) -> Times:
     headers = listing(quoted(column.heading.header) for column in chosen)
     if not group:
         answers = {name: name for name in pd.unique(names)[:MOST_GROUPS] if name}
@@ -56,4 +56,6 @@ def _kept(chosen: list[Column], names: np.ndarray, times: Times, group: str, not
     notes.append(f"Kept the rows with {quoted(group)} under {headers}.")
     kept = names == group
     impossible = times.impossible[kept[times.impossible]]
-    return replace(times, values=np.where(kept, times.values, np.nan), impossible=impossible, elsewhere=~kept)
+    return replace(
+        times, values=np.where(kept, times.values, np.nan), impossible=impossible, other_sites=~kept
+    )

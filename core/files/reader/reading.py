@@ -107,14 +107,19 @@ def _times(table: Table, options: ReadOptions, wanted: int | None, notes: list[s
     if times is None or (chosen is None and wanted in times.columns):
         notes.append("Found no dates or positions, so the values are taken in order, one step apart.")
         return None
-    what = "dates" if times.dated else "years" if times.is_year else "positions"
+    if times.dated:
+        what = "dates"
+    elif times.is_year:
+        what = "years"
+    else:
+        what = "positions"
     notes.append(f"Took the {what} from {listing(quoted(table.headers[j]) for j in times.columns)}.")
     return times
 
 
 def _in_order(table: Table, values: Floats, options: ReadOptions, notes: list[str]) -> Floats:
     blanks = table.after_blank
-    if _ends_in_total(values, apart=blanks[-1] > blanks[:-1].max(initial=0)):
+    if _ends_in_total(values, after_blank=blanks[-1] > blanks[:-1].max(initial=0)):
         notes.append(f"Set aside line {table.lines[-1]}, which is the total or the mean of the rest.")
         values, blanks = values[:-1], blanks[:-1]
     if blanks.any():
@@ -131,14 +136,14 @@ def _in_order(table: Table, values: Floats, options: ReadOptions, notes: list[st
     return values
 
 
-def _ends_in_total(values: Floats, apart: bool) -> bool:
+def _ends_in_total(values: Floats, after_blank: bool) -> bool:
     """A sum, or after a blank row a mean, that a spreadsheet left under the column with no label."""
     rest = observed(values[:-1])
     if np.unique(rest[:1000]).size < 6:
         return False
     is_sum = bool(np.isclose(values[-1], rest.sum(), rtol=1e-6, atol=0))
     is_mean = bool(np.isclose(values[-1], rest.mean(), rtol=0, atol=1e-3 * rest.std()))
-    return (is_sum and (apart or rest.min() >= 0)) or (is_mean and apart)
+    return (is_sum and (after_blank or rest.min() >= 0)) or (is_mean and after_blank)
 
 
 def _note_unplaced(table: Table, times: Times, values: Floats, notes: list[str]) -> None:
@@ -146,7 +151,9 @@ def _note_unplaced(table: Table, times: Times, values: Floats, notes: list[str])
         raise impossible_date(
             table.lines[row], " ".join(table.columns[j].cells.text[row] for j in times.columns)
         )
-    lost = np.isnan(times.values) & ~np.isnan(values) & ~np.asarray(times.elsewhere)
+    lost = np.isnan(times.values) & ~np.isnan(values)
+    if times.other_sites is not None:
+        lost &= ~times.other_sites
     if lost.any():
         notes.append(
             f"Set aside {plural(int(lost.sum()), 'value')} with no date or position "

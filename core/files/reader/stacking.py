@@ -28,7 +28,9 @@ class Spread:
 def stacked(columns: list[Column], insist: bool, notes: list[str]) -> list[Column] | None:
     """Columns for the labels, the year, the month, any day, and the value; None for an ordinary table."""
     found = _years(columns) if len(columns) > 4 else None
-    spread = found and (_by_name(columns, found[0]) or _by_place(columns, *found, insist))
+    spread = None
+    if found:
+        spread = _by_name(columns, found[0]) or _by_place(columns, *found, insist)
     if not (found and spread):
         if insist:
             raise RiffleError(

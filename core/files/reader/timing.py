@@ -13,7 +13,7 @@ from .columns import Column, is_distinct, is_ordered, is_regular
 from .dates import DATE_NAME, DAY, Times, clock_seconds, compose, read_compact, read_dates
 from .parts import calendar_parts, composed, is_named
 
-ALONG = re.compile(
+AXIS_NAME = re.compile(
     r"(dist|depth|chainage|position|time|date|step|index|pentad|week|day|month|hour|year|period|obs).*|[tx]"
 )
 CLOCK_NAME = re.compile(r"time|hh:?mm|hr:?mn|hour|zeit|uhrzeit|heure|hora")
@@ -28,10 +28,10 @@ def find_times(columns: list[Column], chosen: int | None, order: str, notes: lis
             notes += said
             return _with_clock(columns, times)
     if chosen is not None:
-        return _dates_in(columns, chosen, order, notes) or _along(columns, chosen, notes)
+        return _dates_in(columns, chosen, order, notes) or _positions_in(columns, chosen, notes)
     year = parts.get("year")
     if year is not None and columns[year].key and is_distinct(columns[year].numbers):
-        return _along(columns, year, notes)
+        return _positions_in(columns, year, notes)
     clocked = any(column.mostly(TIME) for column in columns)
     for j, column in enumerate(columns):
         if (_varies(column) or (clocked and column.mostly(DATE))) and (
@@ -39,7 +39,7 @@ def find_times(columns: list[Column], chosen: int | None, order: str, notes: lis
         ):
             return dates
     position = _position(columns, year)
-    return None if position is None else _along(columns, position, notes)
+    return None if position is None else _positions_in(columns, position, notes)
 
 
 def _varies(column: Column) -> bool:
@@ -58,15 +58,15 @@ def _position(columns: list[Column], year: int | None) -> int | None:
     if len(numeric) < 2:
         return None
     varied = [j for j in numeric if _varies(columns[j])]
-    named = [j for j in varied if j == year or _is_along(columns[j])]
+    named = [j for j in varied if j == year or _is_axis(columns[j])]
     named.sort(key=lambda j: columns[j].key.startswith(("index", "obs", "step")))
     return next(iter(named + [j for j in varied[:1] if j != numeric[-1] and _advances(columns[j])]), None)
 
 
-def _is_along(column: Column) -> bool:
+def _is_axis(column: Column) -> bool:
     if column.key.startswith("time") and column.whole_within(1500, 2200):
         return True
-    return bool(ALONG.fullmatch(column.key)) and is_ordered(column.numbers)
+    return bool(AXIS_NAME.fullmatch(column.key)) and is_ordered(column.numbers)
 
 
 def _advances(column: Column) -> bool:
@@ -83,7 +83,7 @@ def _dates_in(columns: list[Column], j: int, order: str, notes: list[str]) -> Ti
     elif column.mostly(NUMBER) and (j < 3 or DATE_NAME.search(column.key)):
         beside_values = sum(other.mostly(NUMBER) for other in columns) > 1
         times = read_compact(column.numbers, column.key, notes) if beside_values else None
-    return times and _with_clock(columns, replace(times, columns=(j,)))
+    return None if times is None else _with_clock(columns, replace(times, columns=(j,)))
 
 
 def _hours(column: Column, j: int) -> Times:
@@ -114,7 +114,7 @@ def _time_of_day(column: Column) -> Floats | None:
     return None
 
 
-def _along(columns: list[Column], j: int, notes: list[str]) -> Times:
+def _positions_in(columns: list[Column], j: int, notes: list[str]) -> Times:
     column = columns[j]
     if not column.mostly(NUMBER):
         raise RiffleError(
@@ -122,7 +122,7 @@ def _along(columns: list[Column], j: int, notes: list[str]) -> Times:
         )
     values, seen = column.numbers, observed(column.numbers)
     unnamed = not column.heading.units and (
-        not ALONG.fullmatch(column.key) or re.match("time|date|t$|year", column.key)
+        not AXIS_NAME.fullmatch(column.key) or re.match("time|date|t$|year", column.key)
     )
     if is_named(column, "year") or (unnamed and np.mean((seen >= 1000) & (seen <= 2200)) > 0.97):
         steps = np.diff(np.unique(seen))

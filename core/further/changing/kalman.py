@@ -1,5 +1,7 @@
 """The Kalman filter and smoother, for coefficients that take a random walk."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ...arrays import Floats
@@ -8,7 +10,12 @@ from .regression import Regression, Track
 VAGUE = 100.0  # the coefficients' variance before any data
 
 
-def kalman(data: Regression, drift: float) -> tuple[Track, Track]:
+class Tracks(NamedTuple):
+    filtered: Track
+    smoothed: Track
+
+
+def kalman(data: Regression, drift: float) -> Tracks:
     """The filter's track, from the past alone, and the smoother's, from the whole series.
 
     `drift` is how far a coefficient typically wanders over the whole series.
@@ -23,7 +30,7 @@ def kalman(data: Regression, drift: float) -> tuple[Track, Track]:
         means[t] = mean = mean + gain * (now - past.dot(mean))
         variances[t] = variance = variance - gain[:, None] * shared
         variance = variance + wander
-    return _track(means, variances), _track(*_smoothed(means.copy(), variances.copy(), wander))
+    return Tracks(_track(means, variances), _track(*_smoothed(means.copy(), variances.copy(), wander)))
 
 
 def _smoothed(means: Floats, variances: Floats, wander: Floats) -> tuple[Floats, Floats]:

@@ -22,9 +22,9 @@ class Oscillator:
     def decay(self) -> float:
         return -np.log(1 - self.damping) / self.wavelength
 
-    def acf(self, apart: Floats) -> Floats:
-        turn = 2 * np.pi / self.wavelength
-        return np.exp(-self.decay * apart) * (np.cos(turn * apart) + self.decay / turn * np.sin(turn * apart))
+    def acf(self, lag: Floats) -> Floats:
+        omega = 2 * np.pi / self.wavelength  # angular frequency
+        return np.exp(-self.decay * lag) * (np.cos(omega * lag) + self.decay / omega * np.sin(omega * lag))
 
     def point(self, interval: Floats | float) -> Floats:
         """φ₁ and φ₂ at this sampling interval."""
@@ -52,7 +52,9 @@ class Oscillator:
             "on or below the dotted curve. Sampling also adds an MA term, "
             f"θ₁ = {fixed(process.ma[0], 2)}, so strictly the series is ARMA(2,1)."
         )
-        return text + (
-            " With under two values to a wave, the point turns back, "
-            "and the wave is mistaken for a longer one."
-        ) * (2 * interval > self.wavelength)
+        if 2 * interval > self.wavelength:
+            text += (
+                " With under two values to a wave, the point turns back, "
+                "and the wave is mistaken for a longer one."
+            )
+        return text

@@ -16,7 +16,9 @@ class StarCheck:
 
     @property
     def verdict(self) -> str:
-        return "inadequate" if self.test.p < 0.01 else "doubtful" if self.test.p < 0.05 else "adequate"
+        if self.test.p < 0.01:
+            return "inadequate"
+        return "doubtful" if self.test.p < 0.05 else "adequate"
 
     @property
     def reading(self) -> str:

@@ -95,7 +95,8 @@ def _from_coordinates(names: list[str], lines: dict[int, list[str]], header: lis
         )
     axes = ("Longitude", "Latitude") if any(cell.startswith("lat") for cell in header) else ("East", "North")
     at = np.array(places)
-    return Network(names, at, axes, shortest_path(gabriel(at * [1, _aspect(at, axes)]), unweighted=True))
+    to_scale = at * np.array([1, _aspect(at, axes)])
+    return Network(names, at, axes, shortest_path(gabriel(to_scale), unweighted=True))
 
 
 def gabriel(places: Floats) -> Flags:
@@ -121,10 +122,11 @@ def _from_neighbours(names: list[str], lines: dict[int, list[int]]) -> Network:
 
 def _sketch(rings: Floats) -> Floats:
     """Places whose distances roughly match the numbers of links, by classical scaling."""
-    apart = np.minimum(rings, rings[np.isfinite(rings)].max() + 1)
-    centring = np.eye(len(apart)) - 1 / len(apart)
-    sizes, directions = np.linalg.eigh(-centring @ apart**2 @ centring / 2)
-    turn = 2 * np.pi * np.arange(len(apart)) / len(apart)  # keeps sites with the same neighbours apart
+    distances = np.minimum(rings, rings[np.isfinite(rings)].max() + 1)
+    centring = np.eye(len(distances)) - 1 / len(distances)
+    sizes, directions = np.linalg.eigh(-centring @ distances**2 @ centring / 2)
+    # A nudge around a circle keeps sites with the same neighbours apart.
+    angles = 2 * np.pi * np.arange(len(distances)) / len(distances)
     return directions[:, :-3:-1] * np.sqrt(np.maximum(sizes[:-3:-1], 0)) + 0.15 * np.transpose(
-        [np.cos(turn), np.sin(turn)]
+        [np.cos(angles), np.sin(angles)]
     )

@@ -23,9 +23,9 @@ class TransferCheck:
     @property
     def response_verdict(self) -> str:
         spike = np.abs(self.left.onwards).max() > self.left.sure
-        return (
-            "inadequate" if self.link.p < 0.01 or spike else "doubtful" if self.link.p < 0.05 else "adequate"
-        )
+        if self.link.p < 0.01 or spike:
+            return "inadequate"
+        return "doubtful" if self.link.p < 0.05 else "adequate"
 
     @property
     def verdict(self) -> str:
@@ -49,7 +49,7 @@ class TransferCheck:
 
 def check_transfer(fit: Transfer, white: Whitened) -> TransferCheck:
     residuals, (r, s, b) = fit.noise.residuals, fit.order
-    peak = (first_response(white.cross) or (0, 0))[1]
+    _, peak = first_response(white.cross) or (0, 0)
     reach = max(b + s + r + 15, peak + 15)
     # The lost first outputs still have their inputs, which the later residuals may answer to.
     padded = np.append(np.full(white.shocks.size - residuals.size, np.nan), residuals)

@@ -130,7 +130,9 @@ class _Problem:
         (r, s, b), n, fade = self.order, self.y.size, polynomial(delta, -1)
         rows = [lagged(run_filter(ONE, fade, self.x), range(b, b + s + 1))[:, -n:]]
         rows.append(lagged(expand(ONE, fade, n), range(0 if self.at_rest else r)))
-        return np.vstack([*rows, *[np.ones(n)] * self.noise.has_mean])
+        if self.noise.has_mean:
+            rows.append(np.ones((1, n)))
+        return np.vstack(rows)
 
     def whitened(self, rows: Floats, free: Floats) -> Floats:
         """Scaled so that the least sum of squares is the greatest likelihood."""
@@ -158,7 +160,7 @@ class _Problem:
         """Each ω needs a pattern of its own, in the steps that have an output."""
         r, s, _ = self.order
         rows = self.regressors(np.zeros(r))
-        rows = np.vstack((rows[: s + 1], rows[len(rows) - self.noise.has_mean :]))
+        rows = np.vstack((rows[: s + 1], rows[-1])) if self.noise.has_mean else rows[: s + 1]
         white = self.whitened(rows, np.zeros(self.noise.p + self.noise.q))
         if np.linalg.matrix_rank(white, tol=1e-9 * self.y.size**0.5) < len(rows):
             raise RiffleError(
@@ -211,7 +213,7 @@ def _result(problem: _Problem, angles: Floats, y: Floats, x: Floats) -> Transfer
     (r, s, b), (delta, free), model = problem.order, problem.unpacked(angles), problem.noise
     weights, spread = problem.regression(delta, free)[0], float(np.nanstd(y))
     covariance, units = problem.covariance(delta, weights, free), spread / x.std()
-    omega, driven = units * weights[: s + 1], slice(weights.size - model.has_mean)
+    omega, driven = units * weights[: s + 1], slice(-1 if model.has_mean else None)
     effect = spread * weights[driven] @ problem.regressors(delta)[driven] + x[0] * omega.sum() / (
         1 - delta.sum()
     )

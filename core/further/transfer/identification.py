@@ -43,8 +43,8 @@ def propose(output: Floats, input: Floats, white: Whitened) -> Proposal:
     while s and b < LONGEST_DELAY and abs(best.omega[b - best.delay]) < 2 * best.se[f"omega{b - best.delay}"]:
         b, s = b + 1, s - 1  # the first bar passed its limits by chance
     shape = ("then stops", "then fades steadily", "then fades in a curve or a wave")[r]
-    reason = (
-        f"The response begins at lag {b}{f', takes its own shape up to lag {b + s}' * (s > 0)}, "
-        f"and {shape}: try b = {b}, s = {s} and r = {r}."
-    )
+    reason = f"The response begins at lag {b}"
+    if s > 0:
+        reason += f", takes its own shape up to lag {b + s}"
+    reason += f", and {shape}: try b = {b}, s = {s} and r = {r}."
     return Proposal((r, s, b), small_orders(best.noise.values, noise), reason)

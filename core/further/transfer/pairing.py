@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from ...arrays import observed
 from ...errors import RiffleError
-from ...series import Series
+from ...series import Axis, Series
 from ...words import quoted
 
 FEWEST = 30
@@ -16,11 +16,15 @@ class Pair:
     input: Series
 
 
+def _step_in_words(axis: Axis) -> str:
+    return axis.length(1) if axis.kind == "number" else f"{axis.length(1)} by date"
+
+
 def common(*series: Series) -> list[Series]:
     first = series[0].axis
     for other in (one.axis for one in series[1:]):
         if (other.kind, other.interval) != (first.kind, first.interval):
-            steps = [axis.length(1) + " by date" * (axis.kind != "number") for axis in (first, other)]
+            steps = [_step_in_words(axis) for axis in (first, other)]
             raise RiffleError(
                 f"One series steps {steps[0]} and the other {steps[1]}; choose series with the same interval."
             )

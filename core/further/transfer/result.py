@@ -105,5 +105,6 @@ class Transfer:
         if low < 0 < high:
             return f"{text} Those include zero, so there may be no lasting effect."
         begins = f"after {pair.output.axis.length(self.delay)}" if self.delay else "at once"
-        average = f", and arrives on average after {pair.output.axis.length(round(self.mean_delay, 1))}"
-        return f"{text} The effect begins {begins}{average * (self.mean_delay > self.delay)}."
+        if self.mean_delay > self.delay:
+            begins += f", and arrives on average after {pair.output.axis.length(round(self.mean_delay, 1))}"
+        return f"{text} The effect begins {begins}."

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from ...arrays import observed
+from ...arrays import observed, observed_steps
 from ...description.summary import summarise
 from ...errors import RiffleError
 from ...words import level
@@ -35,7 +35,7 @@ def mean(study: Study) -> Working:
 
 def variance(study: Study) -> Working:
     series, found = study.series, summarise(study.series.values)
-    index = np.flatnonzero(series.values == series.values)
+    index = observed_steps(series.values)
     shown = index if index.size <= 8 else index[[*range(8), -1]]
     rows = [
         [

@@ -109,9 +109,10 @@ def residuals(study: Study, step: int) -> Working:
         for values, weights in ((x, process.ar), (e, process.ma))
     ]
     expected = products([*process.ar, *process.ma], np.concatenate(past))
+    centred = " less its mean" if fit.model.has_mean else ""
     steps = [
         (
-            f"Write x for the series{' less its mean' * fit.model.has_mean}, and take all before "
+            f"Write x for the series{centred}, and take all before "
             f"step 1 as zero. With the least-squares coefficients, the model expects at step {step}:",
             f"{expected} = {tex(x[t] - e[t])}",
         ),

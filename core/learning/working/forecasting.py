@@ -23,16 +23,13 @@ def forecast(study: Study, lead: int) -> Working:
     values, shocks = values[: weights.size], shocks[: len(process.ma)]
     by_hand = constant + weights.dot(values) + np.dot(process.ma, shocks)
     terms = products([*weights, *process.ma], [*values, *shocks], digits + 1)
-    steps = [
-        (
-            "Run the model's equation forwards on the latest prepared values"
-            + " and residuals" * bool(process.ma)
-            + "."
-            + " A value not yet seen is replaced by its own forecast, and a shock not yet seen by zero."
-            * (lead > 1),
-            f"{f'{tex(constant, digits)} + ' if constant else ''}{terms} = {tex(by_hand, digits)}",
-        )
-    ]
+    if constant:
+        terms = f"{tex(constant, digits)} + {terms}"
+    inputs = "values and residuals" if process.ma else "values"
+    how = f"Run the model's equation forwards on the latest prepared {inputs}."
+    if lead > 1:
+        how += " A value not yet seen is replaced by its own forecast, and a shock not yet seen by zero."
+    steps = [(how, f"{terms} = {tex(by_hand, digits)}")]
     if abs(slip := expected[-1] - by_hand) > 1e-4 * fit.sigma2**0.5:
         why = (
             "Past shocks, and any gaps, are only estimates. "

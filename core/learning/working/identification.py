@@ -38,11 +38,11 @@ def bartlett_limit(study: Study, lag: int) -> Working:
     earlier, limit = sample.acf[1:lag], sample.bartlett_limits[lag]
     total = tex(earlier.dot(earlier))
     squares = f"{added(f'{factor(r)}^2' for r in earlier)} = {total}" if earlier.size else "0"
+    how = f"Square the correlations before lag {lag}, and add them up."
+    if lag == 1:
+        how += " There are none."
     steps = [
-        (
-            f"Square the correlations before lag {lag}, and add them up." + " There are none." * (lag == 1),
-            squares,
-        ),
+        (how, squares),
         (
             "Those earlier correlations make this one more erratic. Its standard error is:",
             rf"\sqrt{{\frac{{1 + 2\sum r^2}}{{N}}}} = "

@@ -31,7 +31,7 @@ def test_filter_and_smoother_against_a_state_space_model_in_statsmodels():
 
 def test_with_no_drift_the_smoother_is_the_fixed_model():
     data = regression(BED, 2)
-    assert kalman(data, 0)[1].values[5] == pytest.approx(data.constant, abs=1e-3)
+    assert kalman(data, 0).smoothed.values[5] == pytest.approx(data.constant, abs=1e-3)
 
 
 def test_a_window_is_an_ordinary_regression():
@@ -43,7 +43,7 @@ def test_a_window_is_an_ordinary_regression():
 def test_the_known_change_from_riffles_to_dunes_is_followed_and_detected():
     data = regression(BED, 2)
     truth = 1.7 * np.cos(2 * np.pi / np.array([14, 5]))
-    assert kalman(data, 0.7)[1].values[[80, 330], 0] == pytest.approx(truth, abs=0.12)
+    assert kalman(data, 0.7).smoothed.values[[80, 330], 0] == pytest.approx(truth, abs=0.12)
     assert constancy(data).p < 0.001
     assert 160 < constancy(data).turn < 240
 
