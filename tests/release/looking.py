@@ -1,0 +1,111 @@
+"""What a page shows, without its wording or its layout."""
+
+import base64
+import re
+from collections import Counter
+from urllib.parse import urlencode
+
+import numpy as np
+
+from tests.pages.driver import figures, followed, opened, ran
+from tests.release.records import SAVED
+
+NUMBER = re.compile(r"(?<![\w.])-?\d+(?:,\d{3})*(?:\.\d+)?")
+CONTROLS = (
+    *("slider", "select_slider", "number_input", "text_input"),
+    *("selectbox", "multiselect", "radio", "button_group"),
+)
+WRITING = {
+    "reading": ("info", "success", "warning"),
+    "text": ("markdown", "latex", "metric"),
+    "aside": ("caption",),
+}
+
+
+def reopened(name):
+    app = opened("hand-in")
+    app.file_uploader[0].set_value((name, (SAVED / name).read_bytes(), "application/json"))
+    return ran(app)
+
+
+def visit(link, saved=None):
+    """With `saved`, the link's page and tab are opened on that analysis."""
+    if saved:
+        app = reopened(saved)
+        return followed(app, f"{link}&{urlencode(app.query_params)}")
+    # Arrive as a new visitor. A session under way keeps its own notes, and ignores a link without data.
+    app = opened("start")
+    for key in set(app.session_state) - {getattr(one, "key", None) for one in app}:
+        del app.session_state[key]
+    return followed(app, link)
+
+
+def passages(app):
+    """Each piece of writing, after the name of its source. A cell's source is its column."""
+    for source, kinds in WRITING.items():
+        for one in (one for kind in kinds for one in getattr(app, kind)):
+            words = one.value.replace("\\", "").replace("\u2060", "")
+            if words.startswith("|"):
+                headers, *rows = (line.split("|") for line in words.splitlines())
+                for row in rows:
+                    yield from ((f"table:{h.strip()}", cell) for h, cell in zip(headers, row, strict=False))
+            else:
+                yield f"{source}:{words[:20]}", words
+    for one in (*app.table, *app.dataframe):
+        yield "table:", one.value.to_string()
+    for chart in app.get("plotly_chart"):
+        yield "alt:", chart.proto.alt
+
+
+def numbers_in(words):
+    return [number.replace(",", "") for number in NUMBER.findall(words.replace("−", "-"))]
+
+
+def written(app):
+    return [(source, number) for source, words in passages(app) for number in numbers_in(words)]
+
+
+def drawn(app):
+    """The mean absolute value of each coordinate of each trace."""
+    found = []
+    for trace in (trace for figure in figures(app) for trace in figure["data"]):
+        for axis in "yzx":
+            values = _finite(trace.get(axis, []))
+            if values.size:
+                found.append((f"chart:{trace.get('name', '')}:{axis}", float(np.abs(values).mean())))
+    return found
+
+
+def _finite(data):
+    if isinstance(data, dict):
+        data = np.frombuffer(base64.b64decode(data["bdata"]), data["dtype"])
+    try:
+        values = np.asarray(data, dtype=float)
+    except ValueError:  # dates or names
+        return np.empty(0)
+    return values[np.isfinite(values)]
+
+
+def held(app):
+    """The values in the controls, whatever their labels and kinds."""
+    found = Counter()
+    for one in (one for kind in CONTROLS for one in app.get(kind)):
+        values = one.value if isinstance(one.value, list | tuple) else [one.value]
+        found.update(f"{value:g}" if isinstance(value, float) else str(value) for value in values)
+    return found
+
+
+def pictures(app):
+    has_table = any(source.startswith("table") for source, _ in passages(app))
+    return [kind for kind, found in (("chart", figures(app)), ("table", has_table)) if found]
+
+
+def is_written(number, shown):
+    """A last digit may round the other way, unless the number is a count."""
+    decimals = len(number.partition(".")[2])
+    slack = max(1.01 * 10.0**-decimals if decimals else 0, 1e-4 * abs(float(number)))
+    return any(abs(float(other) - float(number)) <= slack for _, other in shown)
+
+
+def is_drawn(size, shown):
+    return any(abs(other - size) <= 1e-3 * size for _, other in shown)
