@@ -1,1 +1,1 @@
-"""The pages of the app. Each script here reads as its page looks, and leaves the arithmetic to core."""
+"""One folder for each page. Its page.py reads as the page looks, and leaves the arithmetic to core."""

@@ -4,12 +4,12 @@ from pathlib import Path
 
 import streamlit as st
 
-from pages.widgets import state
-from pages.widgets.sidebar import sidebar, style
-from pages.widgets.sitemap import PLACES, script
+from pages.frame.address import read_address, write_address
+from pages.frame.sidebar import sidebar, style
+from pages.frame.sitemap import PLACES, script
 
 st.set_page_config(
-    page_icon=Path(__file__).parent / "text" / "icon.svg", layout="wide", initial_sidebar_state=210
+    page_icon=Path(__file__).parent / "frame" / "icon.svg", layout="wide", initial_sidebar_state=210
 )
 # Kept for the session, because listing a page looks at the disk.
 if "pages" not in st.session_state:
@@ -20,8 +20,8 @@ if "pages" not in st.session_state:
     st.session_state.pages = groups
 current = st.navigation(st.session_state.pages, expanded=True)
 
-state.read_address(current.url_path or "start")
+read_address(current.url_path or "start")
 style()
 sidebar()
 current.run()
-state.write_address()
+write_address()

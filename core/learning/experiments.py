@@ -15,9 +15,9 @@ from ..words import fixed, lags_phrase
 
 # Richards (1979), Table 1: two runs of shocks. A lone shock is his Figure 6.
 SHOCKS = {
-    "One lone shock": (0.0, 0.8, (1.0, *[0.0] * 9)),
-    "Richards' Table 1, row a": (1.0, -0.7, (0.3, -0.5, -0.1, 0.2, 0.1, -0.4, 0.1, -0.1, 0.5, 0.2)),
-    "Richards' Table 1, row c": (1.0, -0.7, (0.2, 0.5, -0.1, 0.1, -0.4, 0.1, 0.2, -0.1, -0.5, 0.3)),
+    "one-lone-shock": (0.0, 0.8, (1.0, *[0.0] * 9)),
+    "richards-table-1-row-a": (1.0, -0.7, (0.3, -0.5, -0.1, 0.2, 0.1, -0.4, 0.1, -0.1, 0.5, 0.2)),
+    "richards-table-1-row-c": (1.0, -0.7, (0.2, 0.5, -0.1, 0.1, -0.4, 0.1, 0.2, -0.1, -0.5, 0.3)),
 }
 REPEATS = 200
 

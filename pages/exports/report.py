@@ -19,10 +19,17 @@ from core.identification.signature import read_signature
 from core.observation.sampling import length_caution, record_reading
 from core.work.analysis import STAGES
 from core.work.study import Study, steps_taken
-from pages.charts import checking, correlograms, description, estimation, forecast
-from pages.charts.parts import RESIDUALS, Chart, series_chart
-from pages.tabulation import stages as tables
-from pages.tabulation.grid import Grid
+from pages.checking import charts as checking_charts
+from pages.checking import tables as checking_tables
+from pages.description import charts as description_charts
+from pages.description import tables as description_tables
+from pages.estimation import charts as estimation_charts
+from pages.estimation import tables as estimation_tables
+from pages.forecast import charts as forecast_charts
+from pages.forecast import tables as forecast_tables
+from pages.frame.charts import correlograms
+from pages.frame.charts.parts import RESIDUALS, Chart, series_chart
+from pages.frame.grid import Grid
 
 from .templating import render
 
@@ -43,7 +50,7 @@ def report(dataset: Dataset, study: Study, lead: int | None = None, author: str 
         Section(f"{k} {stage.capitalize()}", _parts(write, study), note)
         for k, (stage, write, note) in enumerate(zip(STAGES, writers, study.analysis.notes, strict=True), 1)
     ]
-    sections.append(Section("Models tried", [tables.tried(study.outcomes)]))
+    sections.append(Section("Models tried", [checking_tables.tried(study.outcomes)]))
     sections.append(Section("Forecast", _parts(lambda study: _forecast(study, lead), study)))
     notes = dataset.reading.notes if dataset.reading else []
     return render(
@@ -73,9 +80,9 @@ def _observation(study: Study) -> Iterator[Part]:
 
 def _description(study: Study) -> Iterator[Part]:
     prepared = study.prepared
-    yield tables.summary(summarise(study.series.values))
+    yield description_tables.summary(summarise(study.series.values))
     yield f"Preparation: {', '.join(steps_taken(study.analysis.attempt)) or 'none'}."
-    yield [description.before_and_after(prepared, study.stationary)]
+    yield [description_charts.before_and_after(prepared, study.stationary)]
     if prepared.trend:
         yield f"Trend: {prepared.trend.equation(study.series.axis)}."
     yield advise(prepared, study.differencing).text
@@ -90,11 +97,11 @@ def _estimation(study: Study) -> Iterator[Part]:
     fit, written = study.fit, equation(study.fit)
     yield f"{fit.model.name}, by {METHODS[fit.model.method]}: {written.about_mean}"
     yield f"Here {written.meaning}, z is the prepared series and e the shock."
-    yield tables.methods([fit], "")
+    yield estimation_tables.methods([fit], "")
     yield " ".join([estimate_reading(fit), *cautions(fit)])
     if terms := tuple(fit.model.free_terms[:2]):
         found = surface(study.fit_of(replace(fit.model, method="css")), terms)
-        yield [estimation.sum_of_squares(found, fit)]
+        yield [estimation_charts.sum_of_squares(found, fit)]
         yield found.reading
 
 
@@ -103,19 +110,19 @@ def _checking(study: Study) -> Iterator[Part]:
     yield " ".join([f"The model is {found.verdict}.", *found.reasons, found.advice])
     yield [
         series_chart(residuals, RESIDUALS, 280),
-        checking.residual_acf(found, study.series.axis, height=280),
+        checking_charts.residual_acf(found, study.series.axis, height=280),
     ]
     normal = normality(residuals.values)
-    yield tables.tests(found, normal)
+    yield checking_tables.tests(found, normal)
     yield [
-        description.distribution(histogram(residuals.values), residuals.title, RESIDUALS),
-        checking.normal_plot(normal, residuals.title),
+        description_charts.distribution(histogram(residuals.values), residuals.title, RESIDUALS),
+        checking_charts.normal_plot(normal, residuals.title),
     ]
     yield normal.reading
 
 
 def _forecast(study: Study, lead: int | None) -> Iterator[Part]:
     found = outlook(study.prepared, study.fit, lead or study.usual_lead)
-    yield [forecast.fan(found)]
+    yield [forecast_charts.fan(found)]
     yield f"{found.reading} {study.distrust}"
-    yield tables.forecasts(found, lead or 24)
+    yield forecast_tables.forecasts(found, lead or 24)

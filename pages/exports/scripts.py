@@ -1,5 +1,6 @@
 """Scripts that repeat an analysis in Python or in R, with the data inside."""
 
+import math
 import textwrap
 
 from core.arma.model import METHODS
@@ -29,7 +30,7 @@ def literal(text: str) -> str:
 def _script(template: str, title: str, study: Study, gap: str) -> str:
     series, prepared, fit = study.series, study.prepared, study.fit
     model, spread = fit.model, prepared.spread
-    values = ", ".join(repr(value) if value == value else gap for value in series.values.tolist())
+    values = ", ".join(gap if math.isnan(value) else repr(value) for value in series.values.tolist())
     # Neither language's least squares or Burg's method steps over a gap as Riffle's do.
     stand_in = not model.free_terms or (bool(series.missing) and model.method in ("css", "burg"))
     method = "ml" if stand_in else model.method

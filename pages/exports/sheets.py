@@ -1,35 +1,9 @@
-"""CSV files."""
-
-import csv
-import io
-from collections.abc import Iterable, Mapping
+"""The numbers of the five stages, as CSV files."""
 
 import numpy as np
 
-from core.forecasting.outlook import Outlook
-from core.synthesis.ensemble import Ensemble
 from core.work.study import Study
-
-FORMULA = ("=", "+", "-", "@", "\t", "\r")
-
-
-def to_csv(columns: Mapping[str, Iterable[object]]) -> str:
-    """A header that a spreadsheet would run as a formula gets an apostrophe first.
-
-    Cells hold only numbers and dates.
-    """
-    out = io.StringIO()
-    out.write("\ufeff")  # so that Excel reads units such as m³/s
-    headers = ["'" * header.lstrip().startswith(FORMULA) + header for header in columns]
-    csv.writer(out, quoting=csv.QUOTE_ALL).writerow(headers)
-    csv.writer(out).writerows([_cell(value) for value in row] for row in zip(*columns.values(), strict=True))
-    return out.getvalue()
-
-
-def _cell(value: object) -> object:
-    if not isinstance(value, float):
-        return value
-    return "" if value != value else "unbounded" if value == np.inf else f"{value:.12g}"
+from pages.frame.spreadsheet import to_csv
 
 
 def prepared(study: Study) -> str:
@@ -57,17 +31,3 @@ def correlograms(study: Study) -> str:
 def residuals(study: Study) -> str:
     found = study.residuals
     return to_csv({found.axis.title: found.axis.labels(found.index), found.title: found.values})
-
-
-def forecasts(found: Outlook) -> str:
-    ahead, level = found.forecast, f"{found.forecast.level:.0%}"
-    where = {found.prepared.series.axis.title: found.labels}
-    return to_csv(
-        where | {found.name: ahead.value, f"Lower {level}": ahead.lower, f"Upper {level}": ahead.upper}
-    )
-
-
-def traces(made: Ensemble) -> str:
-    where = made.record.axis
-    steps = {where.title: where.labels(np.arange(made.traces.shape[1]))}
-    return to_csv(steps | {f"Trace {k}": row.tolist() for k, row in enumerate(made.traces, start=1)})

@@ -4,10 +4,10 @@ import logging
 import statistics
 import time
 
-from streamlit.runtime.scriptrunner import script_runner
 from streamlit.testing.v1 import AppTest
 
 from tests.benchmarks.timing import print_table
+from tests.internals import around_each_script_run
 from tests.pages.driver import control, figures, opened, ran
 
 BED = "data=fowey-bed&trend=1"
@@ -69,7 +69,7 @@ def measure(address, label, value):
 
 def main():
     logging.disable(logging.WARNING)
-    script_runner.exec_func_with_error_handling = timed(script_runner.exec_func_with_error_handling)
+    around_each_script_run(timed)
     rows = []
     for name, *move in MOVES:
         charts, ours, theirs = measure(*move)

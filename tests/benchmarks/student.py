@@ -2,10 +2,9 @@
 
 import time
 
-from streamlit.proto.Alert_pb2 import Alert
-from streamlit.proto.BackMsg_pb2 import BackMsg
-from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import connect
+
+from tests.internals import Alert, BackMsg, ForwardMsg
 
 
 class Student:

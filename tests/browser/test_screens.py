@@ -5,7 +5,7 @@ The `visit` fixture also sees to it that none asks another host for anything.
 
 import pytest
 
-from pages.widgets.sitemap import PLACES
+from pages.frame.sitemap import PLACES
 from tests.examples import ROOT
 from tests.programs import lacking
 

@@ -1,16 +1,16 @@
 """With Streamlit's own start, and the network, replaced by stand-ins."""
 
 import pytest
-from streamlit.web import cli
 
 from commands import serve
 from commands.arguments import run
+from pages.frame import internals
 
 
 @pytest.fixture
 def flags(monkeypatch):
     given = []
-    monkeypatch.setattr(cli, "main", lambda arguments, **_: given.extend(arguments))
+    monkeypatch.setattr(internals, "run_streamlit", lambda arguments, **_: given.extend(arguments))
     monkeypatch.setattr(serve, "_free_port", lambda host, port: port or 8501)
     monkeypatch.setattr(serve, "_own_addresses", lambda: ["lab-computer"])
     return given

@@ -1,27 +1,45 @@
 """The app run without a browser."""
 
 import json
+import logging
 from urllib.parse import parse_qsl
 
-from streamlit.components.v2.component_manager import BidiComponentManager
-from streamlit.runtime.scriptrunner.script_cache import ScriptCache
-from streamlit.testing.v1 import AppTest, app_test, local_script_runner
+from streamlit.testing.v1 import AppTest
 
-from pages.widgets.sitemap import script
+from pages.frame.session import Session, Upload, Visit
+from pages.frame.sitemap import script
 from tests.examples import ROOT
+from tests.internals import speed_up_app_tests
 
-# A server compiles each page once, and AppTest would do so on every run.
-COMPILED = ScriptCache()
-app_test.ScriptCache = local_script_runner.ScriptCache = lambda: COMPILED
-# It would also search every installed package for custom components, of which Riffle has none.
-BidiComponentManager.discover_and_register_components = lambda *_, **__: None
+speed_up_app_tests()
 
 
-def opened(address, **state):
+class Refusals(logging.Handler):
+    """On the screen a refusal looks like a caution, so they are taken from the log."""
+
+    def __init__(self):
+        super().__init__()
+        self.heard = []
+
+    def emit(self, record):
+        if record.levelno == logging.DEBUG:
+            self.heard.append(record.getMessage().removeprefix("Refused: "))
+
+
+REFUSALS = Refusals()
+logging.getLogger("riffle").addHandler(REFUSALS)
+logging.getLogger("riffle").setLevel(logging.DEBUG)
+
+
+def opened(address, **uploads):
+    """Each upload is a name and bytes, under its data key."""
     app = AppTest.from_file(str(ROOT / "pages" / "navigation.py"), default_timeout=120)
-    for name, value in state.items():
-        app.session_state[name] = value
+    app.session_state.visit = Visit(Session(uploads={key: Upload(*file) for key, file in uploads.items()}))
     return followed(app.run(), address)
+
+
+def session(app):
+    return app.session_state.visit.session
 
 
 def followed(app, address):
@@ -34,7 +52,9 @@ def followed(app, address):
 
 
 def ran(app):
+    REFUSALS.heard = []
     app.run()
+    app.refusals = REFUSALS.heard
     assert not app.exception
     assert not app.error, app.query_params
     return app

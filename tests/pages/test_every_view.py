@@ -1,15 +1,12 @@
 """Every example on every page and tab, with each slider at both ends."""
 
-import json
-
-import plotly.graph_objects as go
 import pytest
 
-from pages.tabs.experiments import EXPERIMENTS
-from pages.widgets.frame import slug
-from pages.widgets.library import examples
-from pages.widgets.sitemap import PLACES
-from tests.pages.driver import figures, followed, opened, ran
+from pages.frame.library import examples
+from pages.frame.sitemap import PLACES
+from pages.lab.experiments import EXPERIMENTS
+from tests.pages.driver import figures, opened, ran, session
+from tests.pages.views import assert_shown, each_tab, view_of
 
 FOR_ANY_DATA = (
     "observation",
@@ -21,23 +18,42 @@ FOR_ANY_DATA = (
     "synthetic",
     "hand-in",
 )
-CHECKED = set()
+# The only refusals that a view may give as it opens, and those that its controls may then lead to.
+NO_SEASON = ("fowey-bed", "lake-huron", "nile", "riffles-to-dunes", "sunspots", "tree-rings")
+NO_MONTHS = {
+    "fowey-flow": "years for each season",
+    "fulda": "whole number of seasons",
+    "irish-wind": "whole number of seasons",
+}
+ON_OPENING = {
+    "best-transform": dict.fromkeys(("riffles-to-dunes", "sunspots", "tree-rings"), "values above zero"),
+    "correlograms-by-season": dict.fromkeys((*NO_SEASON, "return-flow"), "no season") | NO_MONTHS,
+    "reservoir": {"riffles-to-dunes": "negative values"},
+    "skewness": NO_MONTHS,
+}
+NO_FILE, METHOD = "needs a file of your own", "Burg's method fits only|moment equations do not cover"
+ON_MOVING = {
+    ("observation", "interval"): ["At least 3 values"],
+    ("estimation", "sum-of-squares"): [METHOD, "outside the admissible region"],
+    ("estimation", "methods"): [METHOD],
+    ("estimation", "roots"): [METHOD],
+    ("transfer", "1-two-series"): [NO_FILE, "the same interval", "are the same series"],
+    ("transfer", "a-known-event"): [NO_FILE],
+    ("changing", "coefficients"): [NO_FILE],
+    ("changing", "path-in-the-triangle"): [NO_FILE, "for two coefficients"],
+    ("changing", "residuals"): [NO_FILE],
+    ("spacetime", "1-sites"): [NO_FILE, "one for each site"],
+}
 
 
-def check_figures(app):
-    """The pages skip plotly's own validation, so each kind of figure meets it here."""
-    for figure in figures(app):
-        assert figure["data"]
-        kind = json.dumps([sorted(figure["layout"]), [sorted(trace) for trace in figure["data"]]])
-        if kind not in CHECKED:
-            go.Figure(figure)
-            CHECKED.add(kind)
-
-
-def each_tab(address):
-    app = opened(address)
-    for label in [tab.label for tab in app.tabs] or [""]:
-        yield followed(app, f"{address}&tab={slug(label)}")
+def check(app, moved):
+    view = view_of(app)
+    opening = ON_OPENING.get(view[1], {}).get(session(app).analysis.data)
+    if opening:
+        assert app.refusals, "this view no longer refuses, so take it off the list"
+        assert_shown(app, opening)
+    else:
+        assert_shown(app, *ON_MOVING.get(view, []) if moved else [])
 
 
 def push_sliders(app):
@@ -49,15 +65,14 @@ def push_sliders(app):
                 value = first if end == "first" else type(slider.value)(getattr(slider, end))
                 if value != slider.value:
                     slider.set_value(value)
-                    check_figures(ran(app))
+                    check(ran(app), moved=True)
 
 
 @pytest.mark.parametrize("page", FOR_ANY_DATA)
 @pytest.mark.parametrize("data", examples())
 def test_sliders_at_both_ends(data, page):
     for app in each_tab(f"{page}?data={data}"):
-        assert app.title
-        check_figures(app)
+        check(app, moved=False)
         push_sliders(app)
 
 
@@ -66,26 +81,26 @@ def try_options(app):
         for _ in range(2):
             for one in [one for one in app.main.toggle if one.label == label]:
                 one.set_value(not one.value)
-                check_figures(ran(app))
+                check(ran(app), moved=True)
     for label in [one.label for one in [*app.main.radio, *app.main.selectbox] if one.label != "Data"]:
         for index in range(8):
             for one in [one for one in [*app.main.radio, *app.main.selectbox] if one.label == label]:
                 if index < len(options := list(one.format_func.__self__)):
                     one.set_value(options[index])
-                    check_figures(ran(app))
+                    check(ran(app), moved=True)
 
 
 @pytest.mark.parametrize("page", FOR_ANY_DATA)
 def test_every_option_on_a_seasonal_model(page):
     for app in each_tab(f"{page}?data=airline&boxcox=0&order=1,1,1&seasonal=0,1,1,12"):
-        assert app.title
+        check(app, moved=False)
         try_options(app)
 
 
 @pytest.mark.parametrize("page", [page for page in PLACES if page not in FOR_ANY_DATA])
 def test_the_pages_that_bring_their_own_data(page):
     for app in each_tab(f"{page}?data=fowey-bed"):
-        assert app.title
+        check(app, moved=False)
         push_sliders(app)
         try_options(app)
 

@@ -2,8 +2,8 @@
 
 import pytest
 
-from pages.widgets.library import UPLOAD
-from tests.pages.driver import control, opened, ran, text, warnings
+from pages.frame.library import UPLOAD
+from tests.pages.driver import control, opened, ran, session, text, warnings
 
 
 def upload(values):
@@ -53,6 +53,6 @@ def test_the_same_file_again_keeps_the_work_on_it():
     app = opened(
         f"observation?data={UPLOAD}&trend=1&tab=your-own-file", **upload([3, 1, 4, 1, 5, 9, 2, 6, 5, 3, 5, 8])
     )
-    app.text_area(key="pasted").set_value(app.session_state[UPLOAD][1].decode())
+    app.text_area(key="pasted").set_value(session(app).uploads[UPLOAD].data.decode())
     control(app, "Read these").click()
     assert "linear trend removed" in text(ran(app))

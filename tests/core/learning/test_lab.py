@@ -27,7 +27,7 @@ def test_a_damaged_key_is_refused(key):
 
 
 def test_the_filter_gives_richards_table_1_as_corrected():
-    found = experiments.filtered("Richards' Table 1, row a", -0.7, 10)
+    found = experiments.filtered("richards-table-1-row-a", -0.7, 10)
     assert found.ar[3:] == pytest.approx([0.05, 0.16, -0.01, -0.39, 0.37, -0.36, 0.75, -0.33], abs=0.006)
 
 

@@ -1,1 +1,0 @@
-"""Results as plotly figures. Nothing here needs Streamlit, so the report shares them."""

@@ -1,0 +1,139 @@
+"""The tabs of the Checking page."""
+
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from core.checking.normality import normality
+from core.checking.orders import analysis_of_variance, orders_reading, overfit, overfit_reading
+from core.checking.portmanteau import fitted_limits
+from core.description.summary import histogram
+from core.errors import RiffleError
+from core.work.study import Study
+from pages.description.charts import distribution
+from pages.frame import state
+from pages.frame.charts.parts import RESIDUALS, series_chart
+from pages.frame.controls import Bound, button, choice, select, slider
+from pages.frame.display import (
+    aside,
+    controls_and_picture,
+    plain,
+    reading,
+    show,
+    side_by_side,
+    table,
+    verdict_box,
+)
+from pages.frame.layout import go
+from pages.frame.session import session, update
+
+from . import charts, tables
+
+
+def record_attempt() -> None:
+    """A model counts as tried once it has been checked."""
+    with suppress(RiffleError):
+        if state.study().check and not session().analysis.is_checked:
+            update(analysis=session().analysis.recorded())
+
+
+def verdict(study: Study) -> None:
+    found, name = study.check, study.fit.model.name
+    name, key = f"{name[0].upper()}{name[1:]}", study.analysis.data
+    with verdict_box(name, found.verdict, " ".join([*found.reasons, found.advice])):
+        if found.verdict != "adequate":
+            if st.button("Go back to Identification", type="primary"):
+                update(sent_back=f"{name} is {found.verdict}. {found.reasons[0]} {found.advice}")
+                go("identification")
+        elif key.startswith("mystery:"):
+            if st.button("Back to Practice", type="primary"):
+                go("practice", **dict(zip(("level", "mystery"), key.split(":")[1:], strict=True)))
+        elif st.button("Go on to forecast", type="primary"):
+            go("forecast")
+    limits = study.memo(fitted_limits, study.fit, found.acf.size - 1, found.n)
+    side_by_side(
+        [series_chart(study.residuals, RESIDUALS), charts.residual_acf(found, study.series.axis, limits)]
+    )
+    aside(
+        "A residual is a value less what the model expected of it. If the model is right, "
+        "they show no pattern. The dashed limits are stricter, since fitting itself shrinks the first bars."
+    )
+
+
+def tests(study: Study) -> None:
+    controls, picture = controls_and_picture()
+    with controls:
+        slider(
+            "Lags tested",
+            replace(choice("lags"), value=study.lags),
+            1,
+            min(study.most_lags, max(60, study.lags)),
+            term="Portmanteau test",
+        )
+    with picture:
+        table(tables.tests(study.check, normality(study.fit.residuals)))
+        reading(*study.check.reasons)
+
+
+def normal(study: Study) -> None:
+    residuals = study.residuals
+    found = normality(residuals.values)
+    side_by_side(
+        [
+            distribution(histogram(residuals.values), residuals.title, RESIDUALS),
+            charts.normal_plot(found, residuals.title),
+        ]
+    )
+    reading(found.reading)
+
+
+def orders(study: Study) -> None:
+    steps, model = study.on_stationary(analysis_of_variance), study.analysis.model
+    left, right = st.columns([1, 1.3])
+    with left:
+        show(charts.variance_by_order(steps))
+    with right:
+        table(tables.variance_analysis(steps, 0 if model.q else model.p))
+        aside(
+            "By moments, after Richards (1979), Table 5. "
+            "So the sums differ from those of least squares. F tests each extra term."
+        )
+    reading(orders_reading(steps))
+
+
+def overfitting(study: Study) -> None:
+    found = study.memo(overfit, study.fit)
+    table(tables.overfits(found))
+    reading(overfit_reading(found))
+    with st.container(horizontal=True):
+        for one in found:
+            button(f"Use {plain(one.fit.model.name)}", partial(state.use_model, one.fit.model))
+
+
+def tried(study: Study) -> None:
+    outcomes = study.outcomes
+    if not outcomes:
+        raise RiffleError("No model has been checked yet; choose one on the Identification page.")
+    here = next(
+        (
+            k
+            for k, one in enumerate(outcomes)
+            if one.aic is not None
+            and one.attempt.model.without_start() == study.analysis.model.without_start()
+        ),
+        None,
+    )
+    table(tables.tried(outcomes, here))
+
+    def restore(k: int) -> None:
+        state.change(lambda analysis: analysis.restored(outcomes[k].attempt))
+
+    with controls_and_picture()[0]:
+        names = {k: f"{k + 1}: {one.fit.model.name}" for k, one in enumerate(outcomes)}
+        select("Restore a try", Bound("restore", here or 0, restore), names)
+    aside(
+        "Lower AIC is better. It compares only models of the same prepared and differenced series, "
+        "because any other step changes the values that are being explained."
+    )

@@ -1,0 +1,107 @@
+"""The tabs of the Description page that look at the series without changing it."""
+
+import streamlit as st
+
+from core.description.cycles import harmonic_tests
+from core.description.parts import decompose
+from core.description.smoothing import SMOOTHERS, running, smooth
+from core.description.summary import boxes_by_season, histogram, summarise
+from core.description.unit_roots import RootTest, root_tests
+from core.series import Series
+from core.work.study import Study
+from pages.frame.controls import pick, setting, slider
+from pages.frame.display import aside, controls_and_picture, reading, show, table
+
+from . import charts, tables
+
+
+def _version(study: Study, across: bool = False) -> Series:
+    if study.stationary.values is study.series.values:
+        return study.series
+    options = {"after": "After preparation", "before": "Before"}
+    return (
+        study.stationary
+        if pick("Look at the series", setting("version", "after"), options, across=across) == "after"
+        else study.series
+    )
+
+
+def distribution(study: Study) -> None:
+    controls, picture = controls_and_picture()
+    with controls:
+        series = _version(study)
+        table(tables.summary(found := summarise(series.values)))
+    with picture:
+        show(charts.distribution(histogram(series.values), series.title))
+        reading(found.reading)
+
+
+def seasons(study: Study) -> None:
+    series = _version(study, across=True)
+    left, right = st.columns([1.3, 1])
+    with left:
+        boxes = boxes_by_season(series, series.values)
+        show(charts.seasons(boxes, series.title, 300))
+    with right:
+        table(tables.harmonics(harmonic_tests(series.values, series.period or 0), series.axis))
+        aside(
+            "These F-tests assume independent errors, "
+            "so they flatter cycles and trends in a persistent series."
+        )
+    reading(boxes.reading)
+
+
+def smoothing(study: Study) -> None:
+    controls, picture = controls_and_picture()
+    with controls:
+        series = _version(study)
+        smoother = pick(
+            "Smoother", setting("smoother", "average"), {k: v[0] for k, v in SMOOTHERS.items()}, "Smoothing"
+        )
+        window = (
+            3
+            if smoother == "medians"
+            else slider("Window, in steps", setting("window", 5), 2, _widest(series))
+        )
+    with picture:
+        smoothed, text = smooth(series.values, smoother, window)
+        show(charts.smoothed(series, smoothed))
+        reading(text)
+
+
+def _widest(series: Series) -> int:
+    return max(min(series.values.size // 2, 400), 4)
+
+
+def parts(study: Study) -> None:
+    found, text = study.memo(decompose, study.prepared)
+    show(charts.decomposition(study.prepared, found))
+    reading(text)
+
+
+def steadiness(study: Study) -> None:
+    controls, picture = controls_and_picture()
+    with controls:
+        series = _version(study)
+        window = slider(
+            "Window, in steps",
+            setting("running", min(max(series.n // 5, 4), 400)),
+            3,
+            _widest(series),
+            term="Stationary",
+        )
+    with picture:
+        found = running(series.values, window)
+        show(charts.running_moments(series, found))
+        reading(found.reading)
+        tests, text = study.memo(_root_tests, series)
+        table(tables.root_tests(tests))
+        reading(text, name="roots")
+        aside(
+            "Each of these unit-root tests starts from an assumption, "
+            "and gives it up if the statistic is beyond its 5% point."
+        )
+
+
+def _root_tests(series: Series) -> tuple[list[RootTest], str]:
+    return root_tests(series.values)

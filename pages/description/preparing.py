@@ -1,0 +1,88 @@
+"""The steps that make a series stationary, with the series before and after."""
+
+from core.advice.preparing import advise
+from core.description.cycles import Harmonics, most_harmonics
+from core.description.preparation import Preparation
+from core.description.trend import MOST_DEGREE
+from core.words import percent
+from core.work.study import Study
+from pages.frame.controls import Bound, choice, choose, entry, select, setting, slider
+from pages.frame.display import aside, controls_and_picture, reading, show
+from pages.frame.orders import difference_sliders
+
+from .charts import before_and_after
+
+TRANSFORMS = {"none": "None", "log": "Logarithm", "root": "Square root", "power": "Box-Cox power"}
+POWERS = {"none": None, "log": 0.0, "root": 0.5, "power": 0.25}
+TRENDS = {0: "None", 1: "Straight line", 2: "Quadratic", 3: "Cubic"} | {
+    k: f"Degree {k}" for k in range(4, MOST_DEGREE + 1)
+}
+CYCLES = {
+    "off": "None",
+    "none": "Harmonics",
+    "raw": "Standardise by season",
+    "harmonic": "Standardise by harmonics",
+}
+LOGARITHMIC = -1
+
+
+def prepare(study: Study) -> None:
+    controls, picture = controls_and_picture()
+    with controls:
+        _transform(study)
+        _trend(study.analysis.preparation)
+        if study.series.period:
+            _cycle(study)
+        difference_sliders(study)
+    with picture:
+        prepared = study.prepared
+        show(before_and_after(prepared, study.stationary))
+        reading(study.memo(advise, prepared, study.differencing).text)
+        if trend := prepared.trend:
+            aside(
+                f"Trend: {trend.equation(study.series.axis)}. "
+                f"It explains {percent(trend.explained)} of the variance."
+            )
+        if isinstance(prepared.cycle, Harmonics):
+            aside(f"Cycle: {prepared.cycle.equation}.")
+
+
+def _transform(study: Study) -> None:
+    steps = study.analysis.preparation
+    sliding, asked = setting("any-power", False), setting("show-shift", False)
+    kind = next((name for name, power in POWERS.items() if power == steps.power), "power")
+    kind = "power" if sliding.value and steps.power is not None else kind
+
+    def change(new: str) -> None:
+        sliding.set(new == "power")
+        asked.set(new != "none")
+        choose("preparation", power=POWERS[new])
+
+    select("Transform", Bound("transform", kind, change), TRANSFORMS, "Transform")
+    if kind == "power":
+        slider("Power", choice("preparation.power"), -2.0, 2.0, 0.05, "Box-Cox")
+    # A refused transform needs its way out in view.
+    if kind != "none" or steps.shift or asked.value:
+        entry("Shift, added first", choice("preparation.shift"), "Box-Cox")
+
+
+def _trend(steps: Preparation) -> None:
+    def change(new: int) -> None:
+        choose("preparation", trend=max(new, 0), log_trend=new == LOGARITHMIC)
+
+    bound = Bound("trend", LOGARITHMIC if steps.log_trend else steps.trend, change)
+    select("Trend to remove", bound, TRENDS | {LOGARITHMIC: "Logarithmic"}, "Trend")
+
+
+def _cycle(study: Study) -> None:
+    steps = study.analysis.preparation
+    kind = steps.standardise if steps.has_cycle else "off"
+
+    def change(new: str) -> None:
+        harmonics = max(steps.harmonics, 1) if new in ("none", "harmonic") else 0
+        choose("preparation", harmonics=harmonics, standardise="none" if new == "off" else new)
+
+    select("Cycle to remove", Bound("cycle", kind, change), CYCLES, "Cycle")
+    if kind in ("none", "harmonic"):
+        most = most_harmonics(study.series.period or 0, study.series.n)
+        slider("Harmonics", choice("preparation.harmonics"), 1, most, term="Harmonic")

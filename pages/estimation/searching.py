@@ -1,0 +1,66 @@
+"""A search over orders, as a grid to click."""
+
+import threading
+from contextlib import ExitStack, closing
+
+import streamlit as st
+
+from core.arma.model import Model
+from core.description.preparation import Prepared
+from core.estimation.search import CRITERIA, MOST_ORDER, Cell, rank, search
+from core.work.study import Study
+from pages.frame.controls import Bound, as_named, pick, select, setting, slider
+from pages.frame.display import aside, controls_and_picture, reading, show
+from pages.frame.state import use_model
+
+from .charts import order_grid
+from .worker import in_own_process
+
+USUAL_ORDER, SHORT = 3, 2000  # a search within these takes less time than starting a process
+ONE_AT_A_TIME = threading.Lock()
+
+
+def _search(prepared: Prepared, like: Model, most: int) -> list[Cell | None]:
+    bar, found, job = st.progress(0.0, "Fitting each order"), [], (prepared.values, like, most, most)
+    with ExitStack() as stack:
+        stack.callback(bar.empty)
+        cells = search(*job)
+        if most > USUAL_ORDER or prepared.values.size > SHORT or prepared.series.missing:
+            while not ONE_AT_A_TIME.acquire(timeout=0.3):
+                bar.progress(0.0, "Waiting for someone else's search to end")
+            stack.callback(ONE_AT_A_TIME.release)
+            cells = stack.enter_context(closing(in_own_process(search, *job)))
+        for cell in cells:
+            found.append(cell)
+            bar.progress(len(found) / (most + 1) ** 2, f"Fitted {len(found)} of {(most + 1) ** 2} orders")
+    return found
+
+
+def order_search(study: Study) -> None:
+    model = study.analysis.model
+    controls, picture = controls_and_picture()
+    with controls:
+        most = slider("Highest p and q", setting("highest", USUAL_ORDER), 1, MOST_ORDER)
+        criterion = pick(
+            "Score by", setting("criterion", "BIC"), as_named(*CRITERIA), "AIC and BIC", across=True
+        )
+    with picture:
+        with st.container():
+            found = rank(
+                study.memo(_search, study.prepared, model.but(p=0, q=0, method="ml"), most), criterion
+            )
+
+        def chosen(q: float, p: float) -> None:
+            if cell := found.cells.get((round(p), round(q))):
+                use_model(cell.model)
+
+        show(order_grid(found, (model.p, model.q)), chosen, "orders")
+        reading(found.reading)
+    with controls:
+        names = {f"{q},{p}": cell.model.name for (p, q), cell in found.cells.items()}
+        bound = Bound("cell", f"{model.q},{model.p}", lambda place: chosen(*map(int, place.split(","))))
+        select("Use, or click a cell", bound, {bound.value: model.name} | names)
+        aside(
+            f"Each cell is its {criterion} less the lowest, so 0 is best. "
+            "A star marks a fit on the edge of the admissible region."
+        )

@@ -1,0 +1,41 @@
+"""The tables of the Estimation page."""
+
+import math
+
+from core.arma.model import METHODS
+from core.estimation.result import Fit
+from core.words import fixed, level, number, symbol
+from pages.frame.grid import Grid
+
+
+def estimate_with_error(fit: Fit, term: str) -> str:
+    value, error = fit.coefficients[term], fit.se[term]
+    if term == "mean":
+        shown, margin = level(value, error if error > 0 else fit.sigma2**0.5), number(error)
+    else:
+        shown, margin = fixed(value), fixed(error)
+    return shown if math.isnan(error) else f"{shown} ±\u00a0{margin}"
+
+
+def methods(fits: list[Fit], current: str) -> Grid:
+    """One column for each method."""
+    terms = fits[0].estimated
+    names = ["drift" if term == "mean" and fits[0].model.lost else symbol(term) for term in terms]
+    rows = [
+        [name, *(estimate_with_error(fit, term) for fit in fits)]
+        for name, term in zip(names, terms, strict=True)
+    ]
+    rows.append(["Shock variance", *(number(fit.sigma2, 4) for fit in fits)])
+    for name, field in (("Log likelihood", "loglik"), ("AIC", "aic"), ("AICc", "aicc"), ("BIC", "bic")):
+        rows.append([name, *(fixed(getattr(fit, field), 2) for fit in fits)])
+    titles = []
+    for fit in fits:
+        title = METHODS[fit.model.method].capitalize()
+        titles.append(f"{title} (in use)" if fit.model.method == current else title)
+    return Grid(["Estimate ± standard error", *titles], rows)
+
+
+def correlations(fit: Fit) -> Grid:
+    names = [symbol(term) for term in fit.estimated]
+    rows = [[name, *(fixed(r, 2) for r in row)] for name, row in zip(names, fit.correlations, strict=True)]
+    return Grid(["Correlation of estimates", *names], rows)

@@ -1,0 +1,68 @@
+"""Long work in a process of its own, since in a thread it would slow the whole class."""
+
+import os
+import pickle
+import subprocess
+import sys
+from collections.abc import Callable, Generator, Iterator
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, TypeVar
+
+from core.errors import RiffleError
+
+T = TypeVar("T")
+ROOT = Path(__file__).resolve().parents[2]
+
+
+# Starting a process takes a second or two, so one that has finished its work is kept for the next job.
+_idle: list["subprocess.Popen[bytes]"] = []
+
+
+def in_own_process(generate: Callable[..., Iterator[T]], *arguments: Any) -> Generator[T, None, None]:
+    """Yields what `generate` does. Closing this early ends the process. No one else sees the pickles."""
+    worker, finished = _worker(), False
+    assert worker.stdin and worker.stdout
+    try:
+        pickle.dump((generate, arguments), worker.stdin)
+        worker.stdin.flush()
+        while not isinstance(found := pickle.load(worker.stdout), StopIteration | RiffleError):
+            yield found
+        finished = True
+    finally:
+        if finished:
+            _idle.append(worker)
+        else:
+            worker.kill()
+            worker.communicate()
+    if isinstance(found, RiffleError):
+        raise found
+
+
+def _worker() -> "subprocess.Popen[bytes]":
+    if _idle and (kept := _idle.pop()).poll() is None:
+        return kept
+    command, threads = [sys.executable, "-m", __name__], os.environ | {"OPENBLAS_NUM_THREADS": "1"}
+    return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, cwd=ROOT, env=threads)
+
+
+def _work() -> None:
+    def send(found: object) -> None:
+        pickle.dump(found, sys.stdout.buffer)
+        sys.stdout.buffer.flush()
+
+    if sys.platform != "win32":
+        os.nice(10)
+    while True:
+        generate, arguments = pickle.load(sys.stdin.buffer)
+        try:
+            for found in generate(*arguments):
+                send(found)
+            send(StopIteration())
+        except RiffleError as error:
+            send(error)
+
+
+if __name__ == "__main__":
+    with suppress(EOFError, BrokenPipeError, KeyboardInterrupt):  # the server has stopped
+        _work()

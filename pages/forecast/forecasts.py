@@ -1,0 +1,65 @@
+"""The tabs of the Forecast page."""
+
+from core.forecasting.outlook import Outlook, hold_back, outlook
+from core.work.study import Study
+from pages.frame.controls import choice, setting, slider, switch
+from pages.frame.display import aside, caution, controls_and_picture, download, reading, show, table
+
+from . import charts, tables
+
+
+def _level() -> float:
+    return slider("Limits, per cent", setting("level", 95), 50, 99, term="Forecast limits") / 100
+
+
+def _outlook(study: Study) -> Outlook:
+    lead = slider(
+        "Steps ahead", setting("lead", study.usual_lead), 1, max(3 * study.usual_lead, 50), term="Lead"
+    )
+    found = study.memo(outlook, study.prepared, study.fit, lead, _level())
+    download("Forecasts as CSV", "forecast.csv", lambda: tables.forecasts_csv(found))
+    return found
+
+
+def fan(study: Study) -> None:
+    controls, picture = controls_and_picture()
+    with controls:
+        found, model = _outlook(study), study.analysis.model
+        futures = switch("Simulated futures", setting("futures", False), "Realisation")
+        if model.d + model.D == 1:
+            switch("Drift", choice("model.drift"), "Drift")
+    with picture:
+        show(charts.fan(found, futures))
+        reading(found.reading)
+        caution(study.distrust)
+        aside(
+            "The limits allow for future shocks, but not for error in the coefficients, "
+            "the trend or the cycle."
+        )
+
+
+def trial(study: Study) -> None:
+    controls, picture = controls_and_picture()
+    with controls:
+        most = min(study.series.values.size // 2, 730)
+        steps = slider("Values held back", setting("held", study.usual_lead), 1, most, term="Holding back")
+        level = _level()
+        revealed = switch("Reveal them", setting("revealed", False))
+    with picture:
+        found = study.memo(hold_back, study.prepared, study.fit, steps, level)
+        show(charts.fan(found.outlook, actual=found.actual if revealed else None))
+        if revealed:
+            reading(found.reading)
+            table(tables.errors(found))
+        else:
+            aside(
+                "The model was fitted again without the last values. Guess where they fell, then reveal them."
+            )
+
+
+def values(study: Study) -> None:
+    controls, picture = controls_and_picture()
+    with controls:
+        found = _outlook(study)
+    with picture:
+        table(tables.forecasts(found, found.index.size))

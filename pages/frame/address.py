@@ -1,0 +1,59 @@
+"""The address bar mirrors the analysis and the open page's settings."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from core.words import listing
+from core.work.analysis import Analysis
+from core.work.fields import FIELDS
+from core.work.links import from_query, to_query, without
+
+from .session import owner_of, reset_settings, session, settings_of, update, update_settings, visit
+from .state import fault, open_data
+
+MOST_SETTINGS = 50
+
+
+def read_address(page: str) -> None:
+    """Follow a link, a reload or the Back button. A control that has just moved outranks the address."""
+    here, query = visit(), st.query_params.to_dict()
+    here.page, here.charts = page, 0
+    arriving, moved = not here.address, here.session is not here.mirrored
+    if query and query != here.address and (arriving or ("data" in query and not moved)):
+        _follow(query, arriving)
+    here.mirrored = here.session
+
+
+def _follow(query: dict[str, str], arriving: bool) -> None:
+    (analysis, damaged), before = from_query(query), session().analysis
+    if not arriving and analysis.data == before.data:
+        analysis = replace(analysis, tried=before.tried, notes=before.notes)
+    reset_settings(visit().page)
+    for name in [name for name in query if name not in {*FIELDS, "data", "tried", "notes"}][:MOST_SETTINGS]:
+        update_settings(owner_of(name), {name: query[name]})
+    open_data(analysis.data, _usable(analysis, damaged))
+    if damaged:
+        update(
+            refusal=f"Part of this link could not be used ({listing(damaged)}), so that is at its default; "
+            "the rest was kept."
+        )
+
+
+def _usable(analysis: Analysis, damaged: list[str]) -> Analysis:
+    """Drop the choices that these data cannot bear. If the data are missing, keep all for when they come."""
+    if fault(without(analysis, "sampling", "preparation", "model"), "stationary"):
+        return analysis
+    for part, result in (("sampling", "series"), ("preparation", "prepared"), ("model", "stationary")):
+        if fault(analysis, result):
+            analysis = without(analysis, part)
+            damaged.append(f"the {part}")
+    return analysis
+
+
+def write_address() -> None:
+    here = visit()
+    here.address = {**here.memo(to_query, session().analysis), **settings_of(""), **settings_of(here.page)}
+    here.mirrored = here.session
+    if st.query_params.to_dict() != here.address:
+        st.query_params.from_dict(here.address)

@@ -1,0 +1,1 @@
+"""What charts are made of. Nothing here needs Streamlit, so the report shares it."""

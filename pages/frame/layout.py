@@ -1,0 +1,130 @@
+"""What every page has: its question, the line of state, its tabs, and its refusals."""
+
+import logging
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from typing import Any
+
+import streamlit as st
+
+from core.arma.model import METHODS
+from core.errors import RiffleError
+from core.work.analysis import LONGEST_NOTE, STAGES, Analysis
+from core.work.study import steps_taken
+
+from . import state
+from .controls import Bound, among, bind, button, fold, setting
+from .display import plain, presenting, readings_setting, refuse
+from .lessons import lesson, walk
+from .session import session, update, update_settings, visit
+from .sitemap import PLACES, script
+
+ROUTE = ("start", *STAGES, "forecast", "hand-in")
+FAULT = (
+    "Riffle could not draw this, through a fault of its own. Your work is safe; try another setting or page."
+)
+
+
+@contextmanager
+def showing_refusals() -> Iterator[None]:
+    """Show a refusal as its sentence, and never a traceback."""
+    try:
+        yield
+    except RiffleError as error:
+        refuse(error)
+    except Exception:
+        logging.getLogger("riffle").exception("A page failed")
+        st.error(FAULT)
+
+
+@contextmanager
+def page(address: str, uses_analysis: bool = True) -> Iterator[None]:
+    place, now = PLACES[address], session()
+    with st.container(horizontal=True, vertical_alignment="center", key="heading"):
+        st.title(f"{place.title} :gray[{place.question}]", anchor=False)
+        if address in ROUTE[1:-1]:
+            _back_and_next(address)
+    # One fixed slot, so that a message which comes and goes does not rebuild the page below it.
+    with st.container(key="status", gap="xsmall"):
+        if uses_analysis:
+            st.caption(_state_line(now.analysis))
+        if now.refusal:
+            refuse(now.refusal)
+            update(refusal="")
+        with showing_refusals():
+            walk(address)
+    with showing_refusals():
+        yield
+    if not presenting():
+        lesson(address)
+        if address in STAGES:
+            _notes(address)
+
+
+def _back_and_next(address: str) -> None:
+    here = ROUTE.index(address)
+    if st.button("Back", icon=":material/arrow_back:"):
+        go(ROUTE[here - 1])
+    if st.button("Next", icon=":material/arrow_forward:", icon_position="right", type="primary"):
+        go(ROUTE[here + 1])
+
+
+def _state_line(analysis: Analysis) -> str:
+    title, verdict, model = "none yet", "not checked yet", analysis.model
+    with suppress(RiffleError):
+        title = state.dataset().title
+        if analysis == Analysis():
+            title += " (the default)"
+        if analysis.is_checked:
+            verdict = state.study().check.verdict if readings_setting().value else "hidden"
+    untouched = model.but(method="ml", d=0, D=0) == Analysis().model and not analysis.tried
+    parts = {
+        "Data": title,
+        "Preparation": ", ".join(steps_taken(analysis.attempt)) or "none",
+        "Model": f"{model.name} "
+        + ("(the default)" if untouched and model.method == "ml" else f"by {METHODS[model.method]}"),
+        "Verdict": verdict,
+    }
+    if untouched and visit().page in STAGES[:2]:
+        parts["Model"] = "not chosen yet"
+    return " &ensp;·&ensp; ".join(f"{name}: **{plain(text)}**" for name, text in parts.items())
+
+
+def _notes(stage: str) -> None:
+    text = session().analysis.notes[STAGES.index(stage)]
+    if (folded := fold("Your notes, for the report", "notes", icon=":material/edit:")).open:
+        bound = Bound("note", text, lambda new: state.change(lambda analysis: analysis.noted(stage, new)))
+        folded.text_area(
+            "What did you see, and what did you decide?", max_chars=LONGEST_NOTE, **bind(bound, text)
+        )
+
+
+@dataclass(frozen=True)
+class Tab:
+    """`name` goes in links, so it never changes. `label` may."""
+
+    name: str
+    label: str
+    draw: Callable[..., None]
+
+
+def tabs(listed: list[Tab], *arguments: Any) -> None:
+    """Only the open tab runs. Which one that is lives in the address."""
+    by_name, names = {tab.name: tab for tab in listed}, {tab.label: tab.name for tab in listed}
+    kept = setting("tab", listed[0].name)
+    chosen = by_name[among(kept, by_name)]
+    bound = Bound("tab", chosen.label, lambda label: kept.set(names[label]))
+    drawn = st.tabs(list(names), **bind(bound, chosen.label, len(listed)))
+    with drawn[listed.index(chosen)], showing_refusals():
+        chosen.draw(*arguments)
+
+
+def to_tab(label: str, name: str) -> None:
+    button(label, lambda: setting("tab", "").set(name), type="primary")
+
+
+def go(address: str, **settings: str) -> None:
+    """Open another page, on its first tab unless told otherwise."""
+    update_settings(address, {"tab": None, **settings})
+    st.switch_page(script(address))

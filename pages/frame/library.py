@@ -1,0 +1,97 @@
+"""Where a data key leads: to an example, a course file, or something that only this session holds."""
+
+import os
+from functools import cache, lru_cache
+from pathlib import Path
+
+from core.errors import RiffleError
+from core.files.catalogue import EXAMPLES, Dataset, Entry, from_bytes, list_folder, load
+from core.files.reader.options import Question, ReadOptions
+from core.further.physical import watershed
+from core.learning import lab, mysteries
+from core.words import quoted
+
+from .memory import per_run
+from .session import Upload, session, visit
+
+UPLOAD, SAVED = "~upload", "~saved"
+
+# A key such as "mystery:1:42" holds all that is needed to make its series again.
+MAKERS = {"lab": lab.from_key, "mystery": mysteries.from_key, "watershed": watershed.from_key}
+
+_load = lru_cache(maxsize=48)(load)
+
+
+@cache
+def examples() -> dict[str, Entry]:
+    return list_folder(EXAMPLES)[0]
+
+
+@per_run
+def course() -> tuple[dict[str, Entry], list[str]]:
+    """Listed afresh each time, so that a new file needs no restart."""
+    folder = os.environ.get("RIFFLE_DATASETS")
+    return list_folder(Path(folder)) if folder else ({}, [])
+
+
+@lru_cache(maxsize=2000)
+def _fault(entry: Entry) -> str:
+    try:
+        _load(entry, ReadOptions())
+    except Question:
+        return ""  # whoever opens it is asked
+    except RiffleError as error:
+        return f"{quoted(entry.path.name)}: {error}"
+    return ""
+
+
+def titles() -> tuple[dict[str, str], list[str]]:
+    """The title of everything that can be chosen, by key, and what is wrong in the course folder."""
+    entries, faults = course()
+    found = {key: entry.title for key, entry in entries.items() if not _fault(entry)}
+    found |= {key: entry.title for key, entry in examples().items() if key not in found}
+    if upload := session().uploads.get(UPLOAD):
+        found[UPLOAD] = f"Your file: {upload.name}"
+    if saved := session().saved:
+        found[SAVED] = f"Saved: {saved.title}"
+    return found, faults + list(filter(None, map(_fault, entries.values())))
+
+
+def is_made(key: str) -> bool:
+    kind, colon, _ = key.partition(":")
+    return bool(colon) and kind in MAKERS
+
+
+def dataset(key: str, options: ReadOptions) -> Dataset:
+    if key == UPLOAD:
+        if upload := session().uploads.get(UPLOAD):
+            return read_upload(upload, options)
+        raise _not_here("upload it again (Observation, Your own file)")
+    if key == SAVED:
+        if saved := session().saved:
+            return saved
+        raise _not_here("open it again on Hand in")
+    if is_made(key):
+        return visit().memo(MAKERS[key.partition(":")[0]], key)
+    return _load(entry_for(key), options)
+
+
+def read_upload(upload: Upload, options: ReadOptions) -> Dataset:
+    return visit().memo(from_bytes, upload.name, upload.data, options)
+
+
+def _not_here(way_out: str) -> RiffleError:
+    return RiffleError(
+        f"This address needs a file that Riffle does not keep; {way_out}, and the work on it will return."
+    )
+
+
+def entry_for(key: str) -> Entry:
+    entry = course()[0].get(key)
+    if entry is None or (key in examples() and _fault(entry)):
+        entry = examples().get(key)
+    if entry is None:
+        raise RiffleError(
+            f"There are no data called {quoted(key)} here; choose a series on the Observation page."
+        )
+    return entry

@@ -1,0 +1,62 @@
+"""The controls that set a model's form, shared by Description, Identification and Estimation."""
+
+import streamlit as st
+
+from core.arma.model import MOST
+from core.words import symbol
+from core.work.study import Study
+
+from .controls import Bound, bind, choice, choose, fold, slider, switch
+from .passages import tip
+
+
+def season_length(study: Study) -> int:
+    """Zero unless the data have a season that a seasonal model can use."""
+    period = study.period or 0
+    return (
+        int(period) if period % 1 == 0 and 2 <= period <= min(MOST["s"], study.series.values.size / 2) else 0
+    )
+
+
+def seasonal(name: str, study: Study) -> Bound[int]:
+    value, s = getattr(study.analysis.model, name), season_length(study)
+    return Bound(f"model.{name}", value, lambda new: choose("model", s=s, **{name: new}))
+
+
+def difference_sliders(study: Study) -> None:
+    slider("Differences, d", choice("model.d"), 0, MOST["d"], term="Differencing")
+    if season_length(study):
+        slider("Seasonal differences, D", seasonal("D", study), 0, MOST["D"], term="Seasonal terms")
+
+
+def order_sliders() -> None:
+    slider("AR terms, p", choice("model.p"), 0, MOST["p"], term="AR")
+    slider("MA terms, q", choice("model.q"), 0, MOST["q"], term="MA")
+
+
+def seasonal_sliders(study: Study) -> None:
+    if season_length(study):
+        for column, name, label in zip(st.columns(2), "PQ", ("Season AR", "Season MA"), strict=True):
+            with column:
+                slider(f"{label}, {name}", seasonal(name, study), 0, MOST[name])
+
+
+def further_terms(study: Study) -> None:
+    model = study.analysis.model
+    if not (folded := fold("Other terms", "terms")).open:
+        return
+    with folded:
+        difference_sliders(study)
+        if model.d + model.D == 1:
+            switch("Drift", choice("model.drift"), "Drift")
+        if len(model.terms) > 1 or model.omit:
+            held = Bound("model.omit", list(model.omit), lambda terms: choose("model", omit=tuple(terms)))
+            wiring = bind(held, held.value, *model.terms)
+            st.multiselect(
+                "Hold at zero",
+                model.terms,
+                format_func=symbol,
+                placeholder="None",
+                help=tip("Subset model"),
+                **wiring,
+            )

@@ -1,0 +1,99 @@
+"""All that one visitor has done, as a frozen value. `update` is the only way to change it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import streamlit as st
+
+from core.files.catalogue import Dataset
+from core.learning.mysteries import Mark
+from core.work.analysis import Analysis
+
+from .memory import Memory, per_run
+
+EVERYWHERE = ("present", "readings", "walk")  # settings that hold on every page
+
+
+@dataclass(frozen=True)
+class Upload:
+    name: str
+    data: bytes
+
+
+@dataclass(frozen=True)
+class Guess:
+    """An answer in the making, on the Practice page. It stays out of the address, which may be shared."""
+
+    mystery: str = ""
+    step: str = "none"
+    p: int = 0
+    q: int = 0
+
+
+@dataclass(frozen=True, eq=False)
+class Session:
+    analysis: Analysis = field(default_factory=Analysis)
+    set_aside: Mapping[str, Analysis] = field(default_factory=dict)  # the work on other data, by their key
+    settings: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # text, by page and name
+    uploads: Mapping[str, Upload] = field(default_factory=dict)  # by the data key that each answers to
+    saved: Dataset | None = None  # the data of a saved analysis that was opened
+    author: str = ""
+    marks: Mapping[str, Mark] = field(default_factory=dict)
+    guess: Guess = field(default_factory=Guess)
+    unfolded: frozenset[str] = frozenset()
+    refusal: str = ""  # to be shown once
+    sent_back: str = ""
+
+
+@dataclass
+class Visit:
+    """The session, and what the server needs only to draw it.
+
+    `mirrored` is the session as it was when it last agreed with `address`.
+    """
+
+    session: Session = field(default_factory=Session)
+    mirrored: Session | None = None
+    address: dict[str, str] = field(default_factory=dict)
+    memo: Memory = field(default_factory=Memory)
+    page: str = ""
+    charts: int = 0  # drawn so far in this run
+
+
+@per_run
+def visit() -> Visit:
+    if "visit" not in st.session_state:
+        st.session_state.visit = Visit()
+    return st.session_state.visit
+
+
+def session() -> Session:
+    return visit().session
+
+
+def update(**changes: Any) -> None:
+    visit().session = replace(session(), **changes)
+
+
+def owner_of(name: str) -> str:
+    """The page that a setting belongs to, or "" if it holds on all."""
+    return "" if name in EVERYWHERE else visit().page
+
+
+def settings_of(page: str) -> Mapping[str, str]:
+    return session().settings.get(page, {})
+
+
+def update_settings(page: str, changes: Mapping[str, str | None]) -> None:
+    """None puts a setting back to its default."""
+    kept = {name: text for name, text in {**settings_of(page), **changes}.items() if text is not None}
+    update(settings={**session().settings, page: kept})
+
+
+def reset_settings(page: str) -> None:
+    update_settings(page, dict.fromkeys(settings_of(page)))
+
+
+def keep_upload(key: str, upload: Upload) -> None:
+    update(uploads={**session().uploads, key: upload})

@@ -1,0 +1,66 @@
+"""Data on the pages that stand apart from the five stages. Each role can take its own upload.
+
+Nothing here draws: `source_controls` has the controls that set what is read here.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import TypeVar
+
+from core.errors import RiffleError
+from core.files.catalogue import Dataset
+from core.files.reader.options import OPTION_NAMES, ReadOptions
+from core.series import Series
+
+from . import library, state
+from .controls import setting
+from .session import Upload, session
+
+T = TypeVar("T")
+FROM_STAGES = "~stages"
+UPLOAD_KEYS = ("~output", "~input", "~series", "~stations")
+
+
+def chosen_key(role: str, usual: str) -> str:
+    return setting(role, usual).value
+
+
+def uploaded(key: str) -> Upload:
+    if key not in session().uploads:
+        raise RiffleError("This needs a file of your own; upload it on the first tab.")
+    return session().uploads[key]
+
+
+def read_with_answers(role: str, key: str, read: Callable[[ReadOptions], T]) -> T:
+    """Read with the answers given so far. The reader may raise a further `Question`."""
+    analysis = session().analysis
+    options = analysis.reading if key == analysis.data == library.UPLOAD else ReadOptions()
+    answers = {name: value for name in OPTION_NAMES if (value := setting(f"{role}-{name}", "").value)}
+    return read(replace(options, **answers))
+
+
+def _dataset(key: str, options: ReadOptions) -> Dataset:
+    if key in UPLOAD_KEYS:
+        return library.read_upload(uploaded(key), options)
+    return library.dataset(key, options)
+
+
+def chosen_column(role: str, key: str, position: int = 0) -> Dataset:
+    """The chosen column, or else the one at `position` among those that hold values."""
+    found = read_with_answers(role, key, partial(_dataset, key))
+    measures = found.reading.measures if found.reading else []
+    if setting(f"{role}-column", "").value or not 0 < position < len(measures):
+        return found
+    return read_with_answers(
+        role, key, lambda options: _dataset(key, replace(options, column=measures[position]))
+    )
+
+
+def chosen_series(usual: str, prepared: bool) -> tuple[Series, str]:
+    """With its story. The series of the five stages is on offer too, before or after its preparation."""
+    key = chosen_key("series", usual)
+    if key == FROM_STAGES:
+        return state.study().stationary if prepared else state.study().series, ""
+    found = chosen_column("series", key)
+    return found.series, found.story

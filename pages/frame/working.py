@@ -1,0 +1,102 @@
+"""The Working tab of each stage: one number at a time, from this series' own values."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from operator import attrgetter
+
+import streamlit as st
+
+from core.files.reader.options import ReadOptions
+from core.learning.printed import COMPARISONS
+from core.learning.working.layout import Working
+from core.work.study import Study
+
+from . import library, state
+from .controls import pick, setting, slider
+from .display import aside, controls_and_picture, plain, table
+from .grid import Grid
+from .layout import Tab
+from .session import visit
+
+PRINTED = "richards-printed-values"
+
+
+@dataclass(frozen=True)
+class Place:
+    """A slider that says where to work. `field` is its name in links."""
+
+    field: str
+    label: str
+    most: Callable[[Study], int]
+    first: int = 2
+
+
+@dataclass(frozen=True)
+class Piece:
+    """`work` takes the study, and then the value of the slider, if there is one."""
+
+    label: str
+    work: Callable[..., Working]
+    place: Place | None = None
+
+
+def at_lag(first: int) -> Place:
+    return Place("at-lag", "Lag", attrgetter("lags"), first)
+
+
+def at_step(first: int) -> Place:
+    return Place("at-step", "Step", lambda study: min(study.stationary.values.size, 1000), first)
+
+
+def working_tab(pieces: dict[str, Piece]) -> Tab:
+    """The keys of `pieces` go in links."""
+    return Tab("working", "Working", lambda *_: _working(state.study(), pieces))
+
+
+def _working(study: Study, pieces: dict[str, Piece]) -> None:
+    labels, printed = {name: piece.label for name, piece in pieces.items()}, _printed(study, visit().page)
+    if printed.rows:
+        labels[PRINTED] = "Richards' printed values"
+    controls, picture = controls_and_picture()
+    with controls:
+        if len(labels) > 1:
+            name = pick("Work out", setting("piece", ""), labels)
+        else:
+            name = next(iter(labels))
+            st.markdown(f"**{labels[name]}**")
+        at = []
+        if name != PRINTED and (place := pieces[name].place):
+            at = [slider(place.label, setting(place.field, place.first), 1, place.most(study))]
+    with picture:
+        if name == PRINTED:
+            table(printed)
+            aside(
+                "Computed from the whole series, prepared and fitted as in Richards (1979), "
+                "whatever you have chosen."
+            )
+        else:
+            _set_out(pieces[name].work(study, *at))
+            aside("The sums keep more figures than are shown, so your calculator's last digits may differ.")
+
+
+def _set_out(found: Working) -> None:
+    lines, beside = st.columns([1.1, 1], gap="medium") if found.table else (st.container(), st.container())
+    # Inline mathematics wraps where a displayed line would be cut off.
+    lines.markdown(
+        "\n".join(f"1. {plain(text)}\n\n   $\\displaystyle {line}$\n" for text, line in found.steps)
+    )
+    if found.table:
+        with beside:
+            table(Grid(found.table[0], found.table[1:]))
+
+
+def _printed(study: Study, stage: str) -> Grid:
+    analysis = study.analysis
+    his = analysis.data in COMPARISONS and analysis.reading == ReadOptions()
+    rows = (
+        study.memo(COMPARISONS[analysis.data], study.record)
+        if his and analysis.data not in library.course()[0]
+        else []
+    )
+    cells = [[row.quantity, row.computed, row.printed, row.why] for row in rows if row.stage == stage]
+    return Grid(["Quantity", "Computed", "Printed", "Why"], cells)

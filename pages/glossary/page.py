@@ -1,0 +1,23 @@
+"""Every term that the app uses. The same entries are the tooltips."""
+
+import streamlit as st
+
+from pages.frame.controls import bind, setting
+from pages.frame.display import caution
+from pages.frame.layout import page
+from pages.frame.passages import matching
+
+with page("glossary", uses_analysis=False):
+    sought = setting("find", "")
+    st.text_input(
+        "Find a term",
+        placeholder="Such as lag",
+        icon=":material/search:",
+        width=400,
+        **bind(sought, sought.value),
+    )
+    entries = [f"**{term}.** {meaning}" for term, meaning in matching(sought.value).items()]
+    half = (len(entries) + 1) // 2
+    for column, part in zip(st.columns(2, gap="large"), (entries[:half], entries[half:]), strict=True):
+        column.markdown("\n\n".join(part))
+    caution("" if entries else "No entry has those words; try a shorter word.")

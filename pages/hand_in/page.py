@@ -1,0 +1,52 @@
+"""The report, the saved analysis, and the numbers to take elsewhere."""
+
+from functools import partial
+
+import streamlit as st
+
+from core.words import listing
+from core.work.saved import save
+from pages.exports import scripts, sheets
+from pages.exports.report import report
+from pages.frame import state
+from pages.frame.controls import Bound, bind, uploader
+from pages.frame.display import aside, download
+from pages.frame.layout import page, showing_refusals
+from pages.frame.passages import passages
+from pages.frame.session import session, update
+from pages.observation.own_file import take
+
+with page("hand-in"):
+    text, now = passages("hand_in/text"), session()
+    reporting, storing, elsewhere = st.columns(3, border=True)
+    storing.markdown(text["save"])
+    saving = storing.container()
+    with storing:
+        uploader("Open a saved analysis", "saved", take)
+    dataset, study = state.dataset(), state.study()
+    with saving:
+        download(
+            "Save the analysis", "analysis.json", partial(save, dataset, study.analysis), "application/json"
+        )
+    with reporting:
+        st.markdown(text["report"])
+        author = Bound("author", now.author, lambda name: update(author=name))
+        st.text_input("Your name, for the report", max_chars=200, **bind(author, author.value))
+        download(
+            "Report",
+            "report.html",
+            partial(report, dataset, study, author=now.author),
+            "text/html",
+            type="primary",
+        )
+        if blank := study.analysis.unnoted:
+            aside(f"You have no notes yet on {listing(blank)}; the box is at the foot of each stage.")
+    with elsewhere, showing_refusals():
+        st.markdown(text["elsewhere"])
+        if study.stationary:
+            download("Prepared series", "prepared.csv", partial(sheets.prepared, study))
+            download("Correlograms", "correlograms.csv", partial(sheets.correlograms, study))
+        if study.check:
+            download("Residuals", "residuals.csv", partial(sheets.residuals, study))
+            for label, name, write in scripts.LANGUAGES:
+                download(label, name, partial(write, dataset.title, study), "text/plain")

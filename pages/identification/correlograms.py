@@ -1,0 +1,98 @@
+"""The sample correlograms, and the plainest aids to reading them."""
+
+from dataclasses import replace
+
+from core.arma.correlograms import acf_by_pairs, default_lags
+from core.arma.process import Arma
+from core.errors import RiffleError
+from core.identification.signature import Signature, read_signature, seasonal_remark
+from core.work.study import Study
+from pages.frame.charts import correlograms as correlogram_charts
+from pages.frame.controls import choice, fold, setting, slider, switch
+from pages.frame.display import aside, caution, controls_and_picture, reading, refuse, side_by_side, table
+from pages.frame.orders import further_terms, order_sliders, seasonal_sliders
+from pages.frame.session import session
+
+from . import tables
+from .charts import lag_plot
+
+
+def overlay(study: Study) -> tuple[str, Arma] | None:
+    """The model's own process, or a caution if it cannot be fitted: the sample is still worth seeing."""
+    name = study.analysis.model.name
+    try:
+        return name if len(name) < 14 else "Model", study.fit.process
+    except RiffleError as error:
+        refuse(error)
+        return None
+
+
+def signature(study: Study) -> Signature:
+    """Read from the usual number of lags, so that the slider cannot change the advice."""
+    return study.memo(
+        read_signature,
+        study.correlogram_of(default_lags(study.stationary.n)),
+    )
+
+
+def correlograms(study: Study) -> None:
+    controls, picture = controls_and_picture()
+    white, by_pairs = setting("white-limits", False), setting("by-pairs", False)
+    with controls:
+        order_sliders()
+        seasonal_sliders(study)
+        slider(
+            "Lags shown",
+            replace(choice("lags"), value=study.lags),
+            1,
+            min(study.most_lags, max(2 * default_lags(study.stationary.n, study.period), study.lags)),
+            term="Lag",
+        )
+        further_terms(study)
+        if (folded := fold("How the ACF is drawn", "drawing")).open:
+            with folded:
+                switch("White-noise limits", white, "Limits")
+                switch("Divide by N − k", by_pairs, "ACF")
+    with picture:
+        sample, now = study.correlogram, session()
+        acf = study.on_stationary(acf_by_pairs, study.lags) if by_pairs.value else None
+        side_by_side(correlogram_charts.pair(sample, study.series.axis, overlay(study), not white.value, acf))
+        if now.sent_back and study.analysis.is_checked:
+            caution(now.sent_back)
+        reading(seasonal_remark(sample, study.period), *_plain_reading(study))
+        aside(
+            "Bars are this series; dots are what the model predicts. "
+            "Move p and q until the dots follow the bars."
+        )
+
+
+def _plain_reading(study: Study) -> list[str]:
+    found, analysis = signature(study), study.analysis
+    if (
+        found.order == (analysis.model.p, analysis.model.q)
+        and analysis.is_checked
+        and study.check.verdict != "adequate"
+    ):
+        return [
+            f"{found.evidence}, but that model has failed its checks. Raise p or q by one, "
+            "or see the Suggestions tab."
+        ]
+    return [found.reading, found.strays(study.correlogram, study.period)]
+
+
+def key(study: Study) -> None:
+    found = signature(study)
+    table(tables.key(found))
+    reading(found.reading, "The matching row is marked." if tables.key(found).marked is not None else "")
+    aside("After Richards (1979), Table 3. A spike is a bar that goes outside its limits.")
+
+
+def lag_plots(study: Study) -> None:
+    controls, picture = controls_and_picture()
+    with controls:
+        lag = slider("Lag of the second plot", setting("lag", 2), min(2, study.lags), study.lags, term="Lag")
+    with picture:
+        side_by_side([lag_plot(study.stationary, k, study.correlogram.acf[k]) for k in sorted({1, lag})])
+        aside(
+            "Each dot pairs a value with an earlier one. The ACF is the correlation in this plot, lag by lag."
+        )

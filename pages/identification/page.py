@@ -1,0 +1,29 @@
+"""Stage 3: match the correlograms to a process."""
+
+from core.learning.working import identification
+from pages.frame import state
+from pages.frame.layout import Tab, page, tabs
+from pages.frame.working import Piece, at_lag, working_tab
+from pages.identification import correlograms, regions, suggestions, tools
+
+WORKING = {
+    "an-autocorrelation": Piece("An autocorrelation", identification.autocorrelation, at_lag(1)),
+    "its-bartlett-limit": Piece("Its Bartlett limit", identification.bartlett_limit, at_lag(2)),
+    "the-pacf-by-durbin-s-recursion": Piece(
+        "The PACF, by Durbin's recursion", identification.partial_autocorrelation, at_lag(2)
+    ),
+}
+
+with page("identification"):
+    tabs(
+        [
+            Tab("correlograms", "Correlograms", correlograms.correlograms),
+            Tab("key", "Key", correlograms.key),
+            Tab("lag-plots", "Lag plots", correlograms.lag_plots),
+            Tab("triangle", "Triangle", regions.triangle),
+            Tab("suggestions", "Suggestions", suggestions.suggestions),
+            Tab("more-tools", "More tools", tools.tools),
+            working_tab(WORKING),
+        ],
+        state.study(),
+    )

@@ -1,0 +1,9 @@
+"""The tables of the Identification page."""
+
+from core.identification.signature import KEY, Signature
+from pages.frame.grid import Grid
+
+
+def key(signature: Signature) -> Grid:
+    marked = list(KEY).index(signature.order) if signature.order in KEY else None
+    return Grid(["Model", "ACF", "PACF", "Admissible region"], [list(row) for row in KEY.values()], marked)

@@ -1,0 +1,62 @@
+"""Further aids to identification, for when the ACF and PACF leave doubt."""
+
+from collections.abc import Callable
+from functools import partial
+
+from core.identification.inverse import dual, inverse_correlogram
+from core.identification.patterns import pattern_table
+from core.identification.spectrum import sample_spectrum
+from core.work.study import Study
+from pages.frame.charts.correlograms import pair
+from pages.frame.controls import select, setting
+from pages.frame.display import controls_and_picture, reading, say, show, side_by_side
+from pages.frame.orders import order_sliders
+
+from . import charts
+from .correlograms import overlay
+from .regions import correlation_plane
+
+
+def _spectrum(study: Study) -> None:
+    found = study.on_stationary(sample_spectrum)
+    show(charts.spectrum(found, study.series.axis, overlay(study)))
+    reading(found.reading(study.series.axis))
+
+
+def _inverse(study: Study) -> None:
+    found, model = study.on_stationary(inverse_correlogram, study.lags), overlay(study)
+    swapped = model and dual(model[1])
+    theory = (model[0], swapped) if model and swapped else None
+    side_by_side(
+        pair(found.sample, study.series.axis, theory, bartlett=False, titles=("Inverse ACF", "Inverse PACF"))
+    )
+    reading(found.reading)
+
+
+def _pattern(name: str, study: Study) -> None:
+    found = study.on_stationary(pattern_table, name, study.analysis.model.p, study.analysis.model.q)
+    show(charts.pattern(found, name))
+    say(found.reading)
+
+
+TOOLS: dict[str, tuple[str, Callable[[Study], None]]] = {
+    "spectrum": ("Spectrum", _spectrum),
+    "inverse-acf-and-pacf": ("Inverse ACF and PACF", _inverse),
+    "first-two-correlations": ("First two correlations", correlation_plane),
+    "extended-acf": ("Extended ACF", partial(_pattern, "Extended ACF")),
+    "corner-table": ("Corner table", partial(_pattern, "Corner table")),
+    "generalised-pacf": ("Generalised PACF", partial(_pattern, "Generalised PACF")),
+    "s-array": ("S array", partial(_pattern, "S array")),
+    "r-array": ("R array", partial(_pattern, "R array")),
+}
+
+
+def tools(study: Study) -> None:
+    controls, picture = controls_and_picture()
+    with controls:
+        labels = {name: label for name, (label, _) in TOOLS.items()}
+        _, draw = TOOLS[select("Tool", setting("tool", "spectrum"), labels, "Pattern tables")]
+        if draw is not correlation_plane:
+            order_sliders()
+    with picture:
+        draw(study)

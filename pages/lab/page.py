@@ -1,0 +1,15 @@
+"""No data, only a model: see what it produces."""
+
+from pages.frame.layout import Tab, page, tabs
+from pages.lab import experiments, process
+
+with page("lab", uses_analysis=False):
+    tabs(
+        [
+            Tab("process", "Process", process.realisation),
+            Tab("roots", "Roots", process.unit_roots),
+            Tab("spectrum", "Spectrum", process.spectrum),
+            Tab("shock-weights", "Shock weights", process.weights),
+            Tab("experiments", "Experiments", experiments.experiment),
+        ]
+    )

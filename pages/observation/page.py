@@ -1,0 +1,22 @@
+"""Stage 1: the series, where it came from, and how it is sampled."""
+
+from core.learning.working import description
+from pages.frame.layout import Tab, page, tabs
+from pages.frame.working import Piece, working_tab
+from pages.observation import own_file, record
+
+WORKING = {
+    "the-mean": Piece("The mean", description.mean),
+}
+
+with page("observation"):
+    tabs(
+        [
+            Tab("series", "Series", record.series),
+            Tab("your-own-file", "Your own file", own_file.own_file),
+            Tab("interval", "Interval", record.interval),
+            Tab("span-and-gaps", "Span and gaps", record.span),
+            Tab("table", "Table", record.values),
+            working_tab(WORKING),
+        ]
+    )

@@ -1,0 +1,143 @@
+"""The tabs of the Observation page."""
+
+import math
+from dataclasses import replace
+
+import streamlit as st
+
+from core.observation.calendar import calendar_units
+from core.observation.sampling import (
+    FEWEST,
+    GAPS,
+    compare_intervals,
+    interval_reading,
+    length_caution,
+    record_reading,
+)
+from core.observation.sampling import select as select_series
+from core.work.study import Study
+from pages.frame import library, state
+from pages.frame.charts.parts import series_chart
+from pages.frame.controls import Bound, bind, choice, choose, entry, pick, select, setting, slider
+from pages.frame.display import (
+    aside,
+    caution,
+    controls_and_picture,
+    plain,
+    reading,
+    show,
+    side_by_side,
+    table,
+)
+from pages.frame.grid import Grid
+from pages.frame.session import session
+
+from . import charts
+from .own_file import answer_any_question
+
+ROWS = 12
+MOST_STOPS = 300
+
+
+def series() -> None:
+    controls, picture = controls_and_picture()
+    with controls:
+        faults = data_chooser()
+    with picture:
+        if answer_any_question():
+            return
+        dataset, study = state.dataset(), state.study()
+        show(series_chart(study.series))
+        reading(study.memo(record_reading, study.series))
+        caution(length_caution(study.series.n))
+        if dataset.questions:
+            st.markdown(
+                "**Questions to keep in mind**\n" + "".join(f"\n- {plain(q)}" for q in dataset.questions)
+            )
+        for fault in faults:
+            aside(f"Left out of the course folder. {fault}")
+    with controls:
+        aside(dataset.story)
+        aside(dataset.credit and f"Source: {dataset.credit}")
+
+
+def data_chooser() -> list[str]:
+    titles, faults = library.titles()
+    key = session().analysis.data
+    if key not in titles:
+        titles = {key: "Made in Riffle" if library.is_made(key) else "Choose a series"} | titles
+    select("Data", Bound("data", key, state.open_data), titles)
+    return faults
+
+
+def interval() -> None:
+    study = state.study()
+    sampling = study.analysis.sampling
+    controls, picture = controls_and_picture()
+    with controls:
+        if units := calendar_units(study.record.axis):
+            select(
+                "Aggregate to",
+                choice("sampling.calendar"),
+                {"": "No change"} | {u: f"{u.capitalize()}s" for u in units},
+            )
+        base = study.memo(select_series, study.record, replace(sampling, every=1))
+        most = max(min(base.n // FEWEST, 30), sampling.every)
+        every = slider("Steps in each interval", choice("sampling.every"), 1, most, term="Sampling interval")
+        ways = {
+            "mean": "Average each interval",
+            "sum": "Total each interval",
+            "sample": "Take one value from each",
+        }
+        pick("For the later stages", choice("sampling.way"), ways, "Aggregating")
+        aside(f"The interval is now {study.series.axis.length(1)}, which gives {study.series.n:,} values.")
+    with picture:
+        versions = study.memo(compare_intervals, base, every)
+        side_by_side(charts.intervals(versions))
+        reading(interval_reading(versions))
+        caution(length_caution(study.series.n))
+
+
+def span() -> None:
+    study = state.study()
+    controls, picture = controls_and_picture()
+    with controls:
+        if study.record.missing:
+            pick("Gaps", choice("sampling.gaps"), GAPS, "Gap")
+        period = Bound(
+            "sampling.period", study.series.period or 0.0, lambda steps: choose("sampling", period=steps)
+        )
+        entry("Steps in a season (0 for none)", period, "Season", min_value=0.0)
+    with picture:
+        _span_slider(study)
+        show(charts.span(study.record, study.series))
+        reading(study.memo(record_reading, study.series))
+        caution(length_caution(study.series.n))
+
+
+def _span_slider(study: Study) -> None:
+    record, sampling = study.record, study.analysis.sampling
+    end = record.values.size - 1
+    ends = (sampling.first, end if sampling.last is None else min(sampling.last, end))
+    stops = sorted({*range(0, end, end // MOST_STOPS + 1), *ends, end})
+    bound = Bound(
+        "span", ends, lambda new: choose("sampling", first=new[0], last=None if new[1] == end else new[1])
+    )
+    wiring = bind(bound, ends, hash((record.axis, *stops)))
+    st.select_slider("Span to analyse", stops, value=(0, end), format_func=record.axis.label, **wiring)
+
+
+def values() -> None:
+    shown = state.study().series
+    controls, picture = controls_and_picture()
+    with controls:
+        first = slider("From row", setting("row", 1), 1, max(shown.values.size - ROWS + 1, 1)) - 1
+    part = shown.part(first, first + ROWS)
+    rows = zip(part.index + first + 1, part.axis.labels(part.index), part.values, strict=True)
+    with picture:
+        table(
+            Grid(
+                ["Row", shown.axis.title, shown.title],
+                [[str(k), at, f"{v:.10g}" if not math.isnan(v) else "gap"] for k, at, v in rows],
+            )
+        )

@@ -1,0 +1,71 @@
+"""The tabs of the Physical models page."""
+
+import streamlit as st
+
+from core.arma.correlograms import acf
+from core.estimation.equations import process_equation
+from core.further.physical.oscillator import FINE, Oscillator
+from core.further.physical.watershed import RAIN_NAMES, YEARS, Watershed, name
+from core.work.analysis import Analysis
+from pages.frame import state
+from pages.frame.charts.correlograms import by_lag
+from pages.frame.controls import select, setting, slider
+from pages.frame.display import aside, controls_and_picture, formula, reading, show, side_by_side
+from pages.frame.layout import go
+
+from . import charts
+
+LAGS = 12
+
+
+def watershed() -> None:
+    controls, picture = controls_and_picture()
+    with controls:
+        soaks = slider("Share of rain that soaks in", setting("infiltration", 0.6), 0.05, 0.95, 0.05)
+        evaporates = slider(
+            "Share that evaporates", setting("evaporation", 0.25), 0.0, round(1 - soaks, 2), 0.05
+        )
+        drains = slider("Share of the store that drains", setting("drainage", 0.3), 0.05, 0.95, 0.05)
+        shed = Watershed(
+            soaks,
+            evaporates,
+            drains,
+            select("Rain from year to year", setting("rain", "white"), RAIN_NAMES, "White noise"),
+        )
+        if st.button("Take the flow to the stages", type="primary"):
+            state.open_data(shed.key, Analysis(shed.key))
+            go("observation")
+    with picture:
+        parts = zip(
+            st.columns(2), ("Storage", "Flow"), (shed.storage, shed.flow), shed.balance(), strict=True
+        )
+        for column, title, process, values in parts:
+            with column:
+                theory = (f"{title}: {name(process)}", process.acf(LAGS))
+                show(by_lag(f"ACF of {title.lower()}", acf(values, LAGS), None, [], theory))
+                formula(process_equation(process))
+        reading(shed.reading)
+        aside(
+            "Each year's rain evaporates, runs off, or soaks into a store that drains to the "
+            f"river. Bars come from {YEARS:,} years of that bookkeeping; dots from the model that it implies."
+        )
+
+
+def oscillator() -> None:
+    controls, picture = controls_and_picture()
+    with controls:
+        wavelength = slider("Wavelength (m)", setting("wavelength", 24), 6, 60, term="Wavelength")
+        swinging = Oscillator(
+            wavelength, slider("Damping", setting("damping", 0.7), 0.05, 0.99, 0.01, "Damping")
+        )
+        asked = slider(
+            "Sampling interval (m)", setting("interval", 2.0), FINE, 30.0, FINE, "Sampling interval"
+        )
+        interval = round(asked / FINE) * FINE
+        aside(
+            "Like a pendulum in gusts of wind, a river bed swings back when disturbed, overshoots, "
+            "and slowly settles."
+        )
+    with picture:
+        side_by_side([charts.swings(swinging, interval), charts.place(swinging, interval)])
+        reading(swinging.reading(interval))

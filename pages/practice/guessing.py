@@ -1,0 +1,74 @@
+"""The parts of the Practice page. Marks stay in the session, so that no link can give an answer away."""
+
+import secrets
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from core.learning.mysteries import LEVELS, MOST_SEED, STEPS, Mystery, attempt, key_of, mark
+from core.work.analysis import Analysis, Attempt
+from core.work.study import steps_taken
+from pages.frame import state
+from pages.frame.controls import Bound, button, fold, select, setting, slider
+from pages.frame.display import aside, plain
+from pages.frame.layout import go
+from pages.frame.orders import order_sliders
+from pages.frame.session import Guess, reset_settings, session, update
+
+
+def new_mystery(level: int) -> None:
+    reset_settings("practice")
+    setting("level", 1).set(level)
+    setting("mystery", 0).set(1 + secrets.randbelow(MOST_SEED))
+
+
+def chosen() -> tuple[int, int]:
+    level = select("Level", Bound("level", setting("level", 1).value, new_mystery), LEVELS)
+    if not 1 <= setting("mystery", 0).value <= MOST_SEED:
+        new_mystery(level)
+    return level, setting("mystery", 0).value
+
+
+def _guess_at(key: str) -> Guess:
+    return session().guess if session().guess.mystery == key else Guess(key)
+
+
+def _guessed(key: str, part: str) -> Bound[Any]:
+    def change(value: Any) -> None:
+        update(guess=replace(_guess_at(key), **{part: value}))
+
+    return Bound(part, getattr(_guess_at(key), part), change)
+
+
+def answer(level: int, key: str) -> Attempt:
+    """Once a mystery has been taken to the five stages, the answer is the model that is in use there."""
+    if session().analysis.data == key:
+        order_sliders()
+        given = session().analysis.attempt
+        aside(f"Preparation, from the five stages: {', '.join(steps_taken(given)) or 'none'}.")
+        return given
+    step = select("Prepare it", _guessed(key, "step"), STEPS, "Stationary") if level == 3 else "none"
+    p = slider("AR terms, p", _guessed(key, "p"), 0, 3, term="AR")
+    return attempt(step, p, slider("MA terms, q", _guessed(key, "q"), 0, 3, term="MA"))
+
+
+def next_steps(level: int, seed: int, mystery: Mystery, given: Attempt) -> None:
+    key = key_of(level, seed)
+
+    def hand_in() -> None:
+        update(marks={**session().marks, key: mark(mystery, given)})
+
+    if key in session().marks:
+        button("New mystery", partial(new_mystery, level), type="primary")
+    else:
+        button(f"Check my guess: {plain(given.model.name)}", hand_in, type="primary")
+    if st.button("Take it through the five stages"):
+        state.open_data(key, None if session().analysis.data == key else Analysis(key).restored(given))
+        go("observation")
+    if marks := session().marks:
+        st.markdown(f"Score: **{sum(one.right for one in marks.values())} of {len(marks)}**")
+    # The address bar would also hold any model that was tried in the five stages.
+    if (folded := fold("Share this mystery", "share", type="compact")).open:
+        folded.code(f"{st.context.url or ''}?level={level}&mystery={seed}", language=None, wrap_lines=True)

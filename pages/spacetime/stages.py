@@ -1,0 +1,155 @@
+"""The five stages in small, for a table of sites by time."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from core.arrays import Floats
+from core.errors import RiffleError
+from core.files.catalogue import Entry, file_bytes, sites_file
+from core.files.reader.options import ReadOptions
+from core.further.spacetime.checking import check_star
+from core.further.spacetime.field import Field, anomalies, read_field
+from core.further.spacetime.network import Network, read_network
+from core.further.spacetime.star import MOST_ORDER, SpaceTimeCorrelogram, Star, correlogram, star
+from pages.frame import library
+from pages.frame.charts.parts import series_chart
+from pages.frame.controls import select, setting, slider
+from pages.frame.display import aside, controls_and_picture, reading, show, side_by_side, table, verdict_box
+from pages.frame.layout import showing_refusals, to_tab
+from pages.frame.passages import passages
+from pages.frame.session import visit
+from pages.frame.source_controls import (
+    asking_questions,
+    source_control,
+    upload_control,
+)
+from pages.frame.sources import chosen_key, read_with_answers, uploaded
+
+from . import charts, tables
+
+EXAMPLE, SITES = "irish-wind", "~sites"
+
+
+def _from_entry(entry: Entry, options: ReadOptions) -> Field:
+    return read_field(file_bytes(entry.path), entry.options.overruled_by(options))
+
+
+def _entry(key: str) -> Entry | None:
+    """None for an upload."""
+    return None if key.startswith("~") else library.entry_for(key)
+
+
+def _field(key: str) -> Field:
+    if key == library.SAVED:
+        raise RiffleError(
+            "A saved analysis holds only one series; choose a table with a column for each site."
+        )
+    memo = visit().memo
+    if entry := _entry(key):
+        return read_with_answers("stations", key, lambda options: memo(_from_entry, entry, options))
+    return read_with_answers("stations", key, lambda options: memo(read_field, uploaded(key).data, options))
+
+
+def _sites_file(key: str) -> Path | None:
+    entry = _entry(key)
+    return sites_file(entry) if entry else None
+
+
+def _data() -> tuple[Field, Network]:
+    key = chosen_key("stations", EXAMPLE)
+    field, path = _field(key), _sites_file(key)
+    places = file_bytes(path) if path else uploaded(SITES).data
+    return field, visit().memo(read_network, places, tuple(field.names))
+
+
+def _data_controls() -> None:
+    key = source_control("stations", EXAMPLE)
+    with asking_questions("stations"):
+        _field(key)
+    if not _sites_file(key):
+        upload_control("The sites: coordinates or neighbours", SITES)
+        aside(passages("spacetime/text")["sites"])
+
+
+def _correlogram(field: Field, network: Network) -> SpaceTimeCorrelogram:
+    return correlogram(_anomalies(field), network.weights)
+
+
+def _anomalies(field: Field) -> Floats:
+    return visit().memo(anomalies, field)
+
+
+def _star(field: Field, network: Network, a: int, c: int) -> Star:
+    return star(_anomalies(field), network.weights, a, c)
+
+
+def _left_by(fit: Star, network: Network) -> SpaceTimeCorrelogram:
+    return correlogram(fit.residuals, network.weights)
+
+
+def _fitted(field: Field, network: Network) -> Star:
+    memo = visit().memo
+    usual = memo(_correlogram, field, network).order
+    a = slider("Lags in time, a", setting("model-a", usual[0]), 1, MOST_ORDER, term="STAR")
+    c = slider("Rings of neighbours, c", setting("model-c", usual[1]), 0, network.most_rings, term="Ring")
+    return memo(_star, field, network, a, c)
+
+
+def sites() -> None:
+    controls, picture = controls_and_picture()
+    with picture, showing_refusals():
+        with controls:
+            _data_controls()
+            field, network = _data()
+            chosen = select("Site", setting("model-site", 0), dict(enumerate(field.names)), "Ring")
+            to_tab("Next: Correlograms", "2-correlograms")
+        plan, record = st.columns([1.4, 1])
+        with plan:
+            show(charts.sites(network, chosen))
+        with record:
+            show(series_chart(field.sites[chosen], height=420))
+        aside(
+            "Lines join neighbours. A site's first ring is one line away, and its second ring two. "
+            "Each site's mean and any yearly cycle are removed before modelling."
+        )
+
+
+def correlograms() -> None:
+    found = visit().memo(_correlogram, *_data())
+    side_by_side([charts.correlations(found.acf, "ACF"), charts.correlations(found.pacf, "PACF")])
+    reading(found.reading)
+    aside(
+        "Each cell correlates a site with the average of one ring, so many steps before. "
+        "The PACF is what that adds to the cells above it and to its left. Each cell has its own limit, "
+        "so a small value may be outlined where a larger one is not."
+    )
+    to_tab("Next: Estimates", "3-estimates")
+
+
+def estimates() -> None:
+    data, (controls, picture) = _data(), controls_and_picture()
+    with controls:
+        fit = _fitted(*data)
+        to_tab("Next: Checks", "4-checks")
+    with picture:
+        table(tables.star(fit))
+        reading(fit.reading)
+
+
+def checks() -> None:
+    (field, network), (controls, picture) = _data(), controls_and_picture()
+    with controls:
+        fit = _fitted(field, network)
+    with picture:
+        found = check_star(_anomalies(field), network.weights, fit)
+        with verdict_box(fit.name, found.verdict, found.reading):
+            if found.verdict != "adequate":
+                to_tab("Back to Correlograms", "2-correlograms")
+        left = visit().memo(_left_by, fit, network)
+        side_by_side(
+            [
+                charts.correlations(left.acf, "residuals' ACF"),
+                charts.correlations(left.pacf, "residuals' PACF"),
+            ]
+        )

@@ -1,0 +1,21 @@
+"""The five stages as a loop. It is HTML, so that it follows the theme and folds on a phone."""
+
+import streamlit as st
+
+from core.work.analysis import STAGES
+from pages.frame.sitemap import PLACES
+
+PLAIN_QUESTIONS = {
+    "description": "Is its level steady? If not, take out any trend or cycle.",
+    "identification": "How does each value depend on those before it?",
+    "estimation": "Which numbers make that model fit best?",
+    "checking": "Is what the model leaves over just noise?",
+}
+
+
+def loop() -> None:
+    boxes = "".join(
+        f"<li><b>{PLACES[stage].title}</b>{PLAIN_QUESTIONS.get(stage, PLACES[stage].question)}</li>"
+        for stage in STAGES
+    )
+    st.html(f'<div class="loop"><ol>{boxes}</ol><p>If a pattern is left, go round again</p></div>')

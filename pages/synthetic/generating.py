@@ -1,0 +1,72 @@
+"""The controls that choose a generator and the size of its ensemble."""
+
+from core.synthesis.ensemble import (
+    KINDS,
+    MOST_TRACES,
+    MOST_VALUES,
+    Ensemble,
+    Recipe,
+    ensemble,
+    generator,
+    most_traces,
+    shortfalls,
+)
+from core.synthesis.periodic import MOST_ORDER
+from core.synthesis.thomas_fiering import ROUTES
+from core.work.study import Study
+from pages.frame.controls import fold, select, setting, slider, switch
+from pages.frame.display import aside, caution
+from pages.frame.internals import Container
+
+FEWEST_TRACES = 5
+
+
+def recipe() -> Recipe:
+    kind = select("Generator", setting("generator", "fitted"), KINDS, "Generator")
+    if kind == "fitted":
+        return Recipe(
+            kind, resampled=switch("Reuse its residuals as shocks", setting("resampled", False), "Resampling")
+        )
+    if kind == "thomas-fiering":
+        return Recipe(kind, skew=select("Route to skewness", setting("skew", "gamma"), ROUTES, "Skewness"))
+    p, q, harmonics = 1, 0, 2
+    if kind != "periodic-arma":
+        p = slider("AR terms, p", setting("ar-terms", 1), 1, MOST_ORDER, term="AR")
+    if kind == "rao-kashyap":
+        q = slider("MA terms, q", setting("ma-terms", 0), 0, 2, term="MA")
+        harmonics = slider("Harmonics", setting("waves", 2), 1, 6, term="Harmonic")
+    return Recipe(
+        kind,
+        p=p,
+        q=q,
+        harmonics=harmonics,
+        logged=switch("Model the logarithms", setting("logged", False), "Transform"),
+    )
+
+
+def generated(study: Study, controls: Container) -> Ensemble:
+    """The controls go in `controls`, and any cautions where this is called."""
+    size = study.series.values.size
+    times, count, seed, cut = (
+        setting("times", 1),
+        setting("traces", 100),
+        setting("seed", 1),
+        setting("cut", False),
+    )
+    longest = max(min(10, MOST_VALUES // (FEWEST_TRACES * size)), 1)
+    steps = size * min(max(times.value, 1), longest)
+    with controls:
+        chosen = recipe()
+        if (folded := fold("Size and seed", "size")).open:
+            with folded:
+                slider("Traces", count, FEWEST_TRACES, most_traces(steps), term="Synthetic record")
+                slider("Length, as a multiple of the record", times, 1, longest)
+                slider("Seed", seed, 1, 100, term="Seed")
+                aside(f"At most {MOST_TRACES:,} traces, and {MOST_VALUES:,} values in all.")
+    made, traces = generator(study, chosen), min(max(count.value, FEWEST_TRACES), most_traces(steps))
+    found = study.memo(ensemble, study.series, made, traces, steps, abs(seed.value), cut.value)
+    if found.negatives:
+        with controls:
+            switch("Cut negative values to zero", cut)
+    caution(" ".join([*shortfalls(made, study.series), found.negative_caution]).strip())
+    return found

@@ -1,0 +1,19 @@
+"""Many records as likely as the observed one, and the reservoir that they call for."""
+
+from pages.frame import state
+from pages.frame.layout import Tab, page, tabs
+from pages.synthetic import traces
+
+with page("synthetic"):
+    tabs(
+        [
+            Tab("traces", "Traces", traces.siblings),
+            Tab("what-is-kept", "What is kept", traces.statistics),
+            Tab("dry-spells", "Dry spells", traces.spells),
+            Tab("reservoir", "Reservoir", traces.storage),
+            Tab("skewness", "Skewness", traces.skewness),
+            Tab("correlograms-by-season", "Correlograms by season", traces.by_season),
+            Tab("residuals", "Residuals", traces.residuals),
+        ],
+        state.study(),
+    )

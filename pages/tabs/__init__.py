@@ -1,1 +1,0 @@
-"""What lies behind each tab, in one module for each page."""

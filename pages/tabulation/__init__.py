@@ -1,1 +1,0 @@
-"""Results as tables of plain text, for the pages and the report."""

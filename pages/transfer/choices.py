@@ -1,0 +1,92 @@
+"""What the settings of the Input and output page stand for. Nothing here draws."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from core.arma.model import MOST, Model
+from core.further.transfer.cross import LONGEST_DELAY, Whitened, prewhiten
+from core.further.transfer.examples import UNRELATED, unrelated
+from core.further.transfer.fitting import MOST_FADE, MOST_SPREAD, transfer
+from core.further.transfer.identification import Proposal, propose
+from core.further.transfer.pairing import Pair, pair
+from core.further.transfer.result import Transfer
+from pages.frame.controls import Bound, setting, within
+from pages.frame.session import visit
+from pages.frame.sources import chosen_column, chosen_key
+
+T = TypeVar("T")
+EXAMPLE, UNRELATED_KEY, SAME_FILE = "return-flow", "~unrelated", "~same"
+
+
+def _on_pair(function: Callable[..., T], both: Pair, *arguments: Any) -> T:
+    return function(both.output.values, both.input.values, *arguments)
+
+
+def _remembered(function: Callable[..., T], both: Pair, *arguments: Any) -> T:
+    return visit().memo(_on_pair, function, both, *arguments)
+
+
+def input_source() -> tuple[str, int]:
+    """Its key, and the position of its usual column: the second, in the output's own file."""
+    output, key = chosen_key("output", EXAMPLE), chosen_key("input", SAME_FILE)
+    return (output, 1) if key in (SAME_FILE, output) else (key, 0)
+
+
+def chosen_pair() -> tuple[Pair, str]:
+    """With its story."""
+    key = chosen_key("output", EXAMPLE)
+    if key == UNRELATED_KEY:
+        return visit().memo(unrelated), UNRELATED
+    output = chosen_column("output", key)
+    return visit().memo(pair, output.series, chosen_column("input", *input_source()).series), output.story
+
+
+@dataclass(frozen=True)
+class Order:
+    bound: Bound[int]
+    most: int
+
+    @property
+    def value(self) -> int:
+        return within(self.bound, 0, self.most)
+
+
+def differenced() -> Bound[bool]:
+    return setting("model-differenced", False)
+
+
+def _usual_whitening(both: Pair) -> Whitened:
+    return _remembered(prewhiten, both, None, int(differenced().value))
+
+
+def filter_order(both: Pair) -> Order:
+    return Order(setting("model-filter", _usual_whitening(both).fit.model.p), MOST["p"])
+
+
+def whitened(both: Pair) -> Whitened:
+    usual, p = _usual_whitening(both), filter_order(both).value
+    return usual if p == usual.fit.model.p else _remembered(prewhiten, both, p, int(differenced().value))
+
+
+def proposal(both: Pair) -> Proposal:
+    return _remembered(propose, both, whitened(both))
+
+
+def orders(both: Pair) -> dict[str, Order]:
+    """By their letters. Each starts where the cross-correlation suggests."""
+    usual = proposal(both)
+    r, s, b = usual.order
+    return {
+        "b": Order(setting("model-b", b), min(LONGEST_DELAY, both.output.values.size // 3)),
+        "s": Order(setting("model-s", s), MOST_SPREAD),
+        "r": Order(setting("model-r", r), MOST_FADE),
+        "p": Order(setting("model-p", usual.noise.p), max(4, usual.noise.p)),
+        "q": Order(setting("model-q", usual.noise.q), 3),
+    }
+
+
+def fitted(both: Pair) -> Transfer:
+    chosen = orders(both)
+    r, s, b, p, q = (chosen[letter].value for letter in "rsbpq")
+    return _remembered(transfer, both, (r, s, b), Model(p, proposal(both).noise.d, q))

@@ -1,0 +1,17 @@
+"""A transfer function from an input to an output, or from a known event."""
+
+from pages.frame.layout import Tab, page, tabs
+from pages.transfer import event, stages
+
+with page("transfer", uses_analysis=False):
+    tabs(
+        [
+            Tab("1-two-series", "1 Two series", stages.series),
+            Tab("2-cross-correlation", "2 Cross-correlation", stages.cross_correlation),
+            Tab("3-response", "3 Response", stages.response),
+            Tab("4-estimates", "4 Estimates", stages.estimates),
+            Tab("5-checks", "5 Checks", stages.checks),
+            Tab("forecast", "Forecast", stages.forecast),
+            Tab("a-known-event", "A known event", event.known_event),
+        ]
+    )

@@ -1,0 +1,164 @@
+"""The five stages in small, for an input and an output."""
+
+from core.estimation.equations import process_equation
+from core.further.transfer.checking import check_transfer
+from core.further.transfer.fitting import LONGEST_FILL
+from core.further.transfer.forecasting import output_outlook
+from pages.checking.charts import residual_acf
+from pages.forecast.charts import fan
+from pages.forecast.tables import forecasts_csv
+from pages.frame.charts.parts import RESIDUALS
+from pages.frame.controls import setting, slider, switch
+from pages.frame.display import (
+    aside,
+    caution,
+    controls_and_picture,
+    download,
+    formula,
+    reading,
+    show,
+    side_by_side,
+    table,
+    verdict_box,
+)
+from pages.frame.layout import showing_refusals, to_tab
+from pages.frame.source_controls import (
+    column_control,
+    source_control,
+)
+
+from . import charts, tables
+from .choices import (
+    EXAMPLE,
+    SAME_FILE,
+    UNRELATED_KEY,
+    Order,
+    chosen_pair,
+    differenced,
+    filter_order,
+    fitted,
+    input_source,
+    orders,
+    proposal,
+    whitened,
+)
+
+
+def _pair_controls() -> None:
+    key = source_control("output", EXAMPLE, {UNRELATED_KEY: "Two unrelated series"})
+    if key != UNRELATED_KEY:
+        column_control("output", key)
+        source_control("input", SAME_FILE, {SAME_FILE: "The same file"})
+        column_control("input", *input_source())
+
+
+def _order_slider(label: str, order: Order, term: str) -> None:
+    slider(label, order.bound, 0, order.most, term=term)
+
+
+def series() -> None:
+    controls, picture = controls_and_picture()
+    with picture, showing_refusals():
+        with controls:
+            _pair_controls()
+            both, story = chosen_pair()
+            to_tab("Next: Cross-correlation", "2-cross-correlation")
+        show(charts.both(both))
+        aside(story)
+        if both.input.missing:
+            caution(
+                f"The input has {both.input.missing:,} gaps, which are filled by straight lines. Outputs "
+                f"that answer to a gap of more than {LONGEST_FILL} steps are left out of the fit."
+            )
+
+
+def cross_correlation() -> None:
+    (both, _), (controls, picture) = chosen_pair(), controls_and_picture()
+    with controls:
+        _order_slider("AR terms for the input", filter_order(both), "Prewhitening")
+        switch("Difference both series", differenced(), "Differencing")
+        white = whitened(both)
+        usual = min(max(abs(white.cross.peak or 0) + 20, 30), white.cross.reach)
+        reach = slider(
+            "Lags shown", setting("model-reach", usual), 5, white.cross.reach, term="Cross-correlation"
+        )
+        to_tab("Next: Response", "3-response")
+    with picture:
+        side_by_side(charts.before_and_after(white, both.output.axis, reach))
+        reading(white.cross.reading(both.output.axis))
+        caution(white.cross.feedback)
+        aside(
+            "The raw picture misleads: the input's own persistence smears any link over many lags, "
+            "and lets chance go outside the limits. Prewhitening takes that persistence out of both series."
+        )
+
+
+def response() -> None:
+    (both, _), (controls, picture) = chosen_pair(), controls_and_picture()
+    with picture, showing_refusals():
+        with controls:
+            chosen = orders(both)
+            _order_slider("Delay, b", chosen["b"], "Transfer function")
+            _order_slider("Further weights, s", chosen["s"], "Transfer function")
+            _order_slider("Fading terms, r", chosen["r"], "Transfer function")
+            fit, white, usual = fitted(both), whitened(both), proposal(both)
+            to_tab("Next: Estimates", "4-estimates")
+        side_by_side(
+            charts.responses(white.cross, fit, both.output.axis, max(sum(fit.order), sum(usual.order)) + 14)
+        )
+        reading(usual.reason)
+        aside(
+            "Bars are the prewhitened cross-correlation, in the output's units. Move b, "
+            "s and r until the dots follow them."
+        )
+
+
+def estimates() -> None:
+    (both, _), (controls, picture) = chosen_pair(), controls_and_picture()
+    with picture, showing_refusals():
+        with controls:
+            chosen = orders(both)
+            _order_slider("AR terms of the noise, p", chosen["p"], "AR")
+            _order_slider("MA terms of the noise, q", chosen["q"], "MA")
+            fit = fitted(both)
+            to_tab("Next: Checks", "5-checks")
+        formula(fit.equation, "is the effect of the input x, and the output is u plus noise")
+        formula(
+            process_equation(fit.noise.process, "n"),
+            "is the noise" + (", once differenced" if fit.noise.model.d else ", about its mean"),
+        )
+        table(tables.transfer(fit))
+        reading(fit.reading(both))
+
+
+def checks() -> None:
+    both, _ = chosen_pair()
+    fit, white = fitted(both), whitened(both)
+    found = check_transfer(fit, white)
+    with verdict_box("This model", found.verdict, found.reading):
+        if found.verdict == "adequate":
+            to_tab("Next: Forecast", "forecast")
+        elif found.response_verdict == "adequate":
+            to_tab("Back to Estimates", "4-estimates")
+        else:
+            to_tab("Back to Response", "3-response")
+    where = both.output.axis
+    side_by_side(
+        [
+            residual_acf(found.noise, where),
+            charts.cross(found.left, where, "Residuals against the input", 0, found.left.reach, RESIDUALS),
+        ]
+    )
+    caution(white.cross.feedback)
+
+
+def forecast() -> None:
+    (both, _), (controls, picture) = chosen_pair(), controls_and_picture()
+    fit, white = fitted(both), whitened(both)
+    with controls:
+        lead = slider("Steps ahead", setting("model-lead", fit.delay + 20), 1, 200, term="Lead")
+        found = output_outlook(both.output, fit, white.fit, lead)
+        download("Forecasts as CSV", "forecast.csv", lambda: forecasts_csv(found))
+    with picture:
+        show(fan(found))
+        reading(found.reading)

@@ -1,1 +1,0 @@
-"""Controls, the page frame, and the state of a session."""

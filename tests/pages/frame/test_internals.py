@@ -1,0 +1,70 @@
+"""What Riffle assumes of Streamlit's and plotly's private API. A failure names the thing to mend."""
+
+import json
+import re
+from pathlib import Path
+
+import pytest
+import streamlit
+from streamlit.testing.v1 import AppTest
+
+from pages.frame.internals import current_run, run_streamlit
+from tests.examples import ROOT
+
+PRIVATE = re.compile(
+    r"streamlit\.(runtime|web|proto|delta_generator|elements)|st\.delta_generator|go\.Figure\):"
+)
+
+
+def test_private_api_is_used_in_one_place_by_the_app_and_one_by_the_tests():
+    files = [path for folder in ("commands", "pages", "tests") for path in (ROOT / folder).rglob("*.py")]
+    users = {path.relative_to(ROOT).as_posix() for path in files if PRIVATE.search(path.read_text("utf-8"))}
+    assert users - {"tests/pages/frame/test_internals.py"} == {
+        "pages/frame/internals.py",
+        "tests/internals.py",
+    }
+
+
+def test_a_run_can_be_told_from_another_sessions():
+    def script():
+        import streamlit as st
+
+        from pages.frame.internals import current_run
+
+        st.session_state.runs = [current_run(), current_run()]
+
+    first, second = (AppTest.from_function(script).run().session_state.runs for _ in range(2))
+    fault = "get_script_run_ctx has changed; mend current_run"
+    assert first[0] is first[1] is not None, fault
+    assert first[0] is not second[0], fault
+    assert current_run() is None, fault
+
+
+def test_a_prebuilt_figure_reaches_the_browser_unchecked():
+    def script():
+        import streamlit as st
+
+        from pages.frame.internals import PrebuiltFigure
+
+        st.plotly_chart(PrebuiltFigure({"data": [{"y": [1], "unknown": 2}], "layout": {}}))
+
+    app, fault = AppTest.from_function(script).run(), "Streamlit no longer takes to_dict; mend PrebuiltFigure"
+    assert not app.exception, fault
+    assert json.loads(app.get("plotly_chart")[0].proto.spec)["data"] == [{"y": [1], "unknown": 2}], fault
+
+
+def test_streamlits_command_can_be_run_in_this_process(capsys):
+    with pytest.raises(SystemExit, match="0"):
+        run_streamlit(["run", "--help"])
+    assert "--server.baseUrlPath" in capsys.readouterr().out, (
+        "streamlit.web.cli has changed; mend run_streamlit"
+    )
+
+
+def test_streamlit_still_has_the_test_ids_that_the_style_sheet_uses():
+    scripts = "".join(
+        path.read_text("utf-8") for path in Path(streamlit.__file__).parent.glob("static/**/*.js")
+    )
+    used = re.findall(r'data-testid="?(\w+)', (ROOT / "pages/frame/style.css").read_text("utf-8"))
+    assert len(used) > 10
+    assert [name for name in used if name not in scripts] == [], "mend pages/frame/style.css"

@@ -1,0 +1,73 @@
+"""What it takes for a view to count as shown, and a way through the views of a page."""
+
+import json
+import re
+from functools import cache
+
+import plotly.graph_objects as go
+
+from pages.frame import sitemap
+from tests.examples import ROOT
+from tests.pages.driver import figures, followed, opened
+
+VALIDATED = set()
+# Views that may have neither a chart nor a table, and what they show instead.
+OTHERWISE = {
+    "start": "guided walk",
+    "glossary": "White noise",
+    "hand-in": "R script",
+    "suggestions": "Use this",
+    "working": r"\displaystyle",
+    "sum-of-squares": "White noise has no coefficients",
+}
+
+
+@cache
+def listed_tabs(page):
+    """The name that each label has in links, read from the page's script."""
+    script = (ROOT / "pages" / sitemap.script(page)).read_text(encoding="utf-8")
+    return {label: name for name, label in re.findall(r'Tab\(\s*"([^"]+)",\s*"([^"]+)"', script)} | {
+        "Working": "working"
+    }
+
+
+def view_of(app):
+    """The page and the open tab, by their names in links."""
+    page = app.session_state.visit.page
+    return page, next((listed_tabs(page)[tab.label] for tab in app.tabs if tab.children), "")
+
+
+def each_tab(address):
+    app = opened(address)
+    names = listed_tabs(view_of(app)[0])
+    for name in [names[tab.label] for tab in app.tabs] or [""]:
+        assert view_of(followed(app, f"{address}&tab={name}"))[1] == name
+        yield app
+
+
+def assert_shown(app, *expected):
+    """The view has its picture or its table, and any refusal matches one of the `expected` patterns.
+
+    A refusal may stand in place of the picture only if it is expected.
+    """
+    unexpected = [said for said in app.refusals if not any(re.search(one, said) for one in expected)]
+    assert not unexpected, (app.query_params, unexpected)
+    _validate_figures(app)
+    if app.refusals:
+        return
+    page, tab = view_of(app)
+    texts = [one.value for one in app.main.markdown] + [
+        one.label for one in (*app.button, *app.get("download_button"))
+    ]
+    wanted = ["|---|", OTHERWISE.get(tab or page, "|---|")]
+    assert figures(app) or any(part in text for text in texts for part in wanted), app.query_params
+
+
+def _validate_figures(app):
+    """The pages skip plotly's own validation, so each kind of figure meets it here."""
+    for figure in figures(app):
+        assert figure["data"]
+        kind = json.dumps([sorted(figure["layout"]), [sorted(trace) for trace in figure["data"]]])
+        if kind not in VALIDATED:
+            go.Figure(figure)
+            VALIDATED.add(kind)
