@@ -44,7 +44,7 @@ class Harmonics:
     def equation(self) -> str:
         angles = [f"({2 * k}πt/{self.period:g})" for k in range(1, self.harmonics + 1)]
         names = ["", *(f"{wave}{angle}" for angle in angles for wave in ("cos", "sin"))]
-        weights = np.where(np.abs(self.weights) > 1e-9 * np.abs(self.weights).max(), self.weights, 0)
+        weights = np.where(np.abs(self.weights) > 1e-7 * np.abs(self.weights).max(), self.weights, 0)
         return f"{signed_sum(zip(weights, names, strict=False), 4)}, where t counts the steps from 0"
 
 
@@ -98,6 +98,12 @@ class BySeason:
 
     def at(self, index: Ints) -> Floats:
         return self.values[season_of(index, self.period)]
+
+
+def season_contrasts(index: Ints, period: float) -> Floats:
+    """With a constant, these rows give each season its own mean. Each sums to zero over the seasons."""
+    season = season_of(index, period)
+    return (season == np.arange(1, round(period))[:, None]) - 1.0 * (season == 0)
 
 
 def seasonal_moments(values: Floats, period: float) -> tuple[BySeason, BySeason]:

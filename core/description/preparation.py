@@ -5,20 +5,29 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import ROUNDING, Floats, Ints, observed, require_variation
+from ..arrays import ROUNDING, Floats, Ints, count, observed, require_variation
 from ..errors import RiffleError
 from ..series import Series
 from ..words import plural
-from .cycles import MOST_HARMONICS, BySeason, Harmonics, fit_harmonics, seasonal_moments, smoothed_spreads
+from .cycles import (
+    MOST_HARMONICS,
+    BySeason,
+    Harmonics,
+    fit_harmonics,
+    season_contrasts,
+    seasonal_moments,
+    smoothed_spreads,
+    waves,
+)
 from .transform import transform, transform_name, untransform
-from .trend import MOST_DEGREE, Trend, fit_trend
+from .trend import MOST_DEGREE, Trend, fit_trend, powers
 
 STANDARDISING = ("none", "raw", "harmonic")
 
 
 @dataclass(frozen=True)
 class Preparation:
-    """Applied in this order: a Box-Cox power, a trend, then a cycle of the series' own period.
+    """A Box-Cox power first; then a trend and a cycle of the series' own period, fitted together.
 
     Differencing comes last, and belongs to the model.
     """
@@ -39,6 +48,16 @@ class Preparation:
             raise RiffleError(f"The number of harmonics must be from 0 to {MOST_HARMONICS}.")
         if self.standardise not in STANDARDISING:
             raise RiffleError("Standardising must be none, raw or harmonic.")
+
+    @property
+    def degree(self) -> int:
+        """How many terms the trend has."""
+        return 1 if self.log_trend else self.trend
+
+    @property
+    def waves(self) -> int:
+        """How many harmonics the cycle has. Standardising by season has a mean for each instead."""
+        return {"none": self.harmonics, "raw": 0, "harmonic": max(self.harmonics, 1)}[self.standardise]
 
     @property
     def has_cycle(self) -> bool:
@@ -94,6 +113,12 @@ class Prepared:
         """The trend plus the cycle."""
         return sum((part.at(index) for part in (self.trend, self.cycle) if part), np.zeros(len(index)))
 
+    def regressors(self, index: Ints) -> Floats:
+        """The rows that were fitted: a constant, the trend's terms, and the cycle's."""
+        steps, size = self.preparation, self.values.size
+        rising = powers(index, steps.degree, steps.log_trend, size)
+        return np.vstack((np.ones(len(index)), rising, _cycle_rows(index, self.series.period, steps)))
+
     def undo(self, values: Floats, index: Ints) -> Floats:
         """Prepared values at these steps, along the last axis, back in the data's units."""
         spread = self.spread.at(index) if self.spread else 1.0
@@ -107,11 +132,13 @@ def prepare(series: Series, preparation: Preparation) -> Prepared:
     values = transformed = transform(series.values, preparation.power, preparation.shift)
     require_variation(values, source=transformed)
     trend = cycle = spread = None
-    if preparation.trend or preparation.log_trend:
-        trend = fit_trend(values, 1 if preparation.log_trend else preparation.trend, preparation.log_trend)
+    if preparation.has_cycle and not series.period:
+        raise RiffleError("Removing a cycle needs the length of the season; set the period first.")
+    if preparation.degree:
+        trend = _trend(values, series.period, preparation)
         values = values - trend.at(series.index)
         require_variation(values, source=transformed)
-    if preparation.has_cycle:
+    if series.period and preparation.has_cycle:
         cycle, spread = _cycle(values, series.period, preparation)
         values = values - cycle.at(series.index)
         # Each wave carries the rounding error of its angle, which grows along the series.
@@ -125,15 +152,38 @@ def prepare(series: Series, preparation: Preparation) -> Prepared:
     return Prepared(series, preparation, transformed, trend, cycle, spread, values)
 
 
+def _cycle_rows(index: Ints, period: float | None, preparation: Preparation) -> Floats:
+    if not (period and preparation.has_cycle):
+        return np.zeros((0, len(index)))
+    if preparation.standardise == "raw":
+        return season_contrasts(index, period)
+    return waves(index, period, preparation.waves)[1:]
+
+
+def _trend(values: Floats, period: float | None, preparation: Preparation) -> Trend:
+    if not (period and preparation.has_cycle):
+        return fit_trend(values, preparation.degree, preparation.log_trend)
+
+    def cycle_of(row: Floats) -> Harmonics | BySeason:
+        return _cycle(row, period, preparation)[0]
+
+    cycle = cycle_of(values)
+    terms = cycle.weights.size if isinstance(cycle, Harmonics) else cycle.values.size
+    if count(values) < (needed := terms + preparation.degree + 3):
+        raise RiffleError(f"That trend and cycle together need at least {needed} values; use fewer terms.")
+    index = np.arange(values.size)
+    return fit_trend(
+        values, preparation.degree, preparation.log_trend, lambda row: row - cycle_of(row).at(index)
+    )
+
+
 def _cycle(
-    values: Floats, period: float | None, preparation: Preparation
+    values: Floats, period: float, preparation: Preparation
 ) -> tuple[Harmonics | BySeason, BySeason | None]:
-    if not period:
-        raise RiffleError("Removing a cycle needs the length of the season; set the period first.")
+    """Once the trend of the joint fit is out, fitting the cycle alone gives that fit's cycle."""
     if preparation.standardise == "none":
-        return fit_harmonics(values, period, preparation.harmonics), None
+        return fit_harmonics(values, period, preparation.waves), None
     means, spreads = seasonal_moments(values, period)
     if preparation.standardise == "raw":
         return means, spreads
-    harmonics = max(preparation.harmonics, 1)
-    return fit_harmonics(values, period, harmonics), smoothed_spreads(spreads, harmonics)
+    return fit_harmonics(values, period, preparation.waves), smoothed_spreads(spreads, preparation.waves)
