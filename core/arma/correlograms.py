@@ -43,12 +43,39 @@ def deviations(values: Floats) -> Floats:
     return centred
 
 
+def lagged_sums(x: Floats, lags: int) -> Floats:
+    """The sum of x(t) x(t + k), for each lag k from 0."""
+    padded = np.concatenate((x, np.zeros(lags)))
+    return np.correlate(padded, x) if lags <= MOST_LAGS else correlate(padded, x, "valid", "fft")
+
+
+def pair_counts(values: Floats, lags: int) -> Floats:
+    """The complete pairs at each lag from 0: N − k without gaps.
+
+    >>> pair_counts(np.array([1, 2, np.nan, 4, 5]), 2).tolist()
+    [4.0, 2.0, 1.0]
+    """
+    present = ~np.isnan(values)
+    if present.all():
+        return np.maximum(values.size - np.arange(lags + 1.0), 0.0)
+    return np.abs(lagged_sums(present.astype(float), lags).round())
+
+
+def effective_sizes(values: Floats, lags: int) -> Floats:
+    """What stands for N at each lag k from 0: the complete pairs plus k, which is N without gaps.
+
+    It divides the sum of products, and its inverse is the variance that limits allow for white noise.
+    """
+    missing = np.isnan(values)
+    if not missing.any():
+        return np.full(lags + 1, float(values.size))
+    span = values.size - missing.argmin() - missing[::-1].argmin()
+    return pair_counts(values, lags) + np.minimum(np.arange(lags + 1), span)
+
+
 def autocovariances(values: Floats, lags: int) -> Floats:
     """With the divisor N (Richards 1979, eq. 2.3)."""
-    centred = deviations(values)
-    padded = np.concatenate((centred, np.zeros(lags)))
-    sums = np.correlate(padded, centred) if lags <= MOST_LAGS else correlate(padded, centred, "valid", "fft")
-    return sums / count(values)
+    return lagged_sums(deviations(values), lags) / count(values)
 
 
 def autocorrelations(values: Floats, lags: int) -> Floats:
