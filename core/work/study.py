@@ -11,6 +11,7 @@ from ..arma.correlograms import MOST_LAGS, Correlogram, correlogram, default_lag
 from ..arma.model import Model
 from ..checking.verdict import Check, check
 from ..description.preparation import Prepared, prepare
+from ..description.unit_roots import UnitRoots, unit_roots
 from ..errors import RiffleError
 from ..estimation.fitting import estimate
 from ..estimation.result import Fit
@@ -75,6 +76,11 @@ class Study:
     def stationary(self) -> Series:
         """The prepared, differenced series: what the AR and MA terms describe."""
         return self.memo(_differenced, self.prepared, self.differencing)
+
+    @property
+    def unit_roots(self) -> UnitRoots:
+        """Whether the prepared, differenced series is steady, allowing for what was removed."""
+        return self.memo(unit_roots, self.prepared, self.differencing)
 
     @property
     def period(self) -> float | None:

@@ -6,7 +6,7 @@ from core.description.cycles import harmonic_tests
 from core.description.parts import decompose
 from core.description.smoothing import SMOOTHERS, running, smooth
 from core.description.summary import boxes_by_season, histogram, summarise
-from core.description.unit_roots import RootTest, root_tests
+from core.description.unit_roots import UnitRoots, root_tests
 from core.series import Series
 from core.work.study import Study
 from pages.frame.controls import pick, setting, slider
@@ -94,14 +94,17 @@ def steadiness(study: Study) -> None:
         found = running(series.values, window)
         show(charts.running_moments(series, found))
         reading(found.reading)
-        tests, text = study.memo(_root_tests, series)
-        table(tables.root_tests(tests))
-        reading(text, name="roots")
+        roots = study.unit_roots if series is study.stationary else study.memo(_root_tests, series)
+        if not roots.tests:
+            aside(roots.reading)
+            return
+        table(tables.root_tests(roots.tests))
+        reading(roots.reading, name="roots")
         aside(
             "Each of these unit-root tests starts from an assumption, "
             "and gives it up if the statistic is beyond its 5% point."
         )
 
 
-def _root_tests(series: Series) -> tuple[list[RootTest], str]:
+def _root_tests(series: Series) -> UnitRoots:
     return root_tests(series.values)

@@ -27,7 +27,7 @@ def harmonics(tests: list[HarmonicTest], where: Axis) -> Grid:
     return Grid(["Harmonic", "Wavelength", "Variance explained", "F", "p"], rows)
 
 
-def root_tests(tests: list[RootTest]) -> Grid:
+def root_tests(tests: tuple[RootTest, ...]) -> Grid:
     rows = [
         [
             t.name,

@@ -61,5 +61,5 @@ def test_unit_root_tests_agree_with_statsmodels(example, name):
 
 
 def test_unit_root_tests_tell_noise_from_a_walk():
-    assert "no need to difference" in root_tests(noise(300))[1]
-    assert "wandering level" in root_tests(noise(300).cumsum())[1]
+    assert "no need to difference" in root_tests(noise(300)).reading
+    assert "wandering level" in root_tests(noise(300).cumsum()).reading
