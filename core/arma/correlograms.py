@@ -8,7 +8,8 @@ from scipy.signal import correlate
 
 from ..arrays import Floats, as_values, count, observed, require_variation
 from ..errors import RiffleError
-from .durbin import partials
+from .durbin import durbin, partials
+from .polynomials import polynomial
 from .process import require_lags
 
 MOST_LAGS = 400
@@ -16,24 +17,53 @@ MOST_LAGS = 400
 
 @dataclass(frozen=True, eq=False)
 class Correlogram:
-    """Arrays are indexed by lag, and `n` counts the values observed."""
+    """Arrays are indexed by lag, `n` counts the values observed, and `sizes` are the `effective_sizes`."""
 
     acf: Floats
     pacf: Floats
     n: int
+    sizes: Floats
 
     @property
     def lags(self) -> int:
         return self.acf.size - 1
 
     @property
-    def white_limit(self) -> float:
-        """Two standard errors for white noise, which is also the limit for the PACF."""
-        return 2 / np.sqrt(self.n)
+    def has_gaps(self) -> bool:
+        """Whether gaps break any of the pairs."""
+        return bool((self.sizes != self.n).any())
+
+    @property
+    def white_limits(self) -> Floats:
+        """Two standard errors for white noise."""
+        return 2 / np.sqrt(self.sizes)
 
     @property
     def bartlett_limits(self) -> Floats:
-        return np.concatenate(([np.nan], 2 * bartlett_errors(self.acf[1:], self.n)))
+        return np.concatenate(([np.nan], 2 * bartlett_errors(self.acf[1:], self.n, self.sizes[1:])))
+
+    @property
+    def pacf_sizes(self) -> Floats:
+        """The length of unbroken record that would give each partial autocorrelation as precisely.
+
+        With gaps each lag has its own pairs, so the errors of the correlations no longer cancel in Durbin's
+        recursion. The more the shorter lags explain, the more it magnifies them.
+        """
+        if not self.has_gaps:
+            return self.sizes
+        once, twice, unexplained = np.ones(self.lags + 1), np.ones(self.lags + 1), 1.0
+        for order, coefficients in enumerate(durbin(self.acf), start=1):
+            unexplained *= 1 - coefficients[-1] ** 2
+            weights = polynomial(coefficients, -1) / np.sqrt(unexplained)
+            once[order + 1 :] = np.sum(weights**2)
+            twice[order + 1 :] = np.sum(np.convolve(weights, weights) ** 2)
+        kept = np.minimum(self.sizes / self.n, 1)
+        return self.sizes / (kept**2 + 2 * kept * (1 - kept) * once + (1 - kept) ** 2 * twice)
+
+    @property
+    def pacf_limits(self) -> Floats:
+        """Two standard errors, each as if the PACF ended one lag sooner: 2/√N without gaps."""
+        return 2 / np.sqrt(self.pacf_sizes)
 
 
 def deviations(values: Floats) -> Floats:
@@ -74,8 +104,14 @@ def effective_sizes(values: Floats, lags: int) -> Floats:
 
 
 def autocovariances(values: Floats, lags: int) -> Floats:
-    """With the divisor N (Richards 1979, eq. 2.3)."""
-    return lagged_sums(deviations(values), lags) / count(values)
+    """With the divisor N (Richards 1979, eq. 2.3), or with gaps the complete pairs plus the lag, as in R.
+
+    Unequal divisors could carry a covariance past the variance, so it stops there. With no pairs it is zero.
+    """
+    sums, n = lagged_sums(deviations(values), lags), count(values)
+    if n == values.size:
+        return sums / n
+    return (sums / effective_sizes(values, lags)).clip(-sums[0] / n, sums[0] / n)
 
 
 def autocorrelations(values: Floats, lags: int) -> Floats:
@@ -104,15 +140,18 @@ def pacf(x: ArrayLike, lags: int) -> Floats:
 
 def acf_by_pairs(values: Floats, lags: int) -> Floats:
     """With the divisor N − k: less biased, more erratic, and not safe to feed to the PACF."""
-    present = (~np.isnan(values)).astype(float)
-    pairs = np.correlate(np.concatenate((present, np.zeros(lags))), present)
-    return acf(values, lags) * pairs[0] / np.where(pairs > 0, pairs, np.nan)
+    pairs = pair_counts(values, lags)
+    return acf(values, lags) * effective_sizes(values, lags) / np.where(pairs > 0, pairs, np.nan)
 
 
-def bartlett_errors(correlations: Floats, n: int) -> Floats:
-    """Standard errors from lag 1, each as if the ACF ended one lag sooner (Richards 1979, eq. 4.3)."""
-    squares = correlations**2
-    return np.sqrt((1 + 2 * (squares.cumsum() - squares)) / n)
+def bartlett_errors(correlations: Floats, n: int, sizes: Floats) -> Floats:
+    """Standard errors from lag 1, each as if the ACF ended one lag sooner (Richards 1979, eq. 4.3).
+
+    Gaps enlarge the part that white noise has too, but thin out the runs through which the earlier
+    correlations act. Without gaps `sizes` are all N.
+    """
+    squares, kept = correlations**2, sizes / n
+    return np.sqrt((1 / kept + 2 * kept * (squares.cumsum() - squares)) / n)
 
 
 def default_lags(n: int, period: float | None = None) -> int:
@@ -126,4 +165,4 @@ def default_lags(n: int, period: float | None = None) -> int:
 
 def correlogram(values: Floats, lags: int) -> Correlogram:
     correlations = acf(values, lags)
-    return Correlogram(correlations, partials(correlations), count(values))
+    return Correlogram(correlations, partials(correlations), count(values), effective_sizes(values, lags))

@@ -7,7 +7,7 @@ import numpy as np
 from ..arrays import Floats, Ints
 from ..errors import RiffleError
 from ..words import fixed
-from .correlograms import autocovariances
+from .correlograms import autocovariances, pair_counts
 from .factors import Factors
 from .model import Model
 from .polynomials import is_stable, polynomial
@@ -19,6 +19,11 @@ def moments(values: Floats, model: Model) -> tuple[Floats, float]:
         raise RiffleError(
             "The moment equations do not cover seasonal terms, or MA models with terms held at zero; "
             "use least squares or maximum likelihood."
+        )
+    if not model.omit and not (pairs := pair_counts(values, model.p + model.q)).all():
+        raise RiffleError(
+            f"The gaps leave no pair of values at lag {pairs.argmin()}, which the moment equations need; "
+            "use maximum likelihood."
         )
     return from_covariances(autocovariances(values, model.p + model.q), model)
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import chdtrc, fdtrc
 
-from ..arma.correlograms import autocovariances, pacf
+from ..arma.correlograms import autocovariances, correlogram
 from ..arma.model import MOST
 from ..arrays import Floats, count
 from ..errors import RiffleError
@@ -33,14 +33,16 @@ class OrderStep:
 
 
 def analysis_of_variance(values: Floats) -> list[OrderStep]:
-    n = count(values)
-    total, left, steps = n * autocovariances(values, 0)[0], 1.0, []
-    for order, partial in enumerate(pacf(values, max(min(MOST["p"], n // 3), 1))[1:], start=1):
+    """With gaps, each row counts only as many values as its partial autocorrelation is worth."""
+    sample = correlogram(values, max(min(MOST["p"], count(values) // 3), 1))
+    variance, sizes, left, steps = autocovariances(values, 0)[0], sample.pacf_sizes, 1.0, []
+    for order, partial in enumerate(sample.pacf[1:], start=1):
         if np.isnan(partial):
             break
+        n = max(round(sizes[order]), order + 2)
         gain, left, df = left * partial**2, left * (1 - partial**2), n - order - 1
         f = gain * df / left
-        steps.append(OrderStep(order, 1 - left, gain, left * total, df, f, float(fdtrc(1, df, f))))
+        steps.append(OrderStep(order, 1 - left, gain, left * n * variance, df, f, float(fdtrc(1, df, f))))
     return steps
 
 

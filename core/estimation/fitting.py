@@ -134,8 +134,9 @@ def _assemble(
     """The result of a method that takes the sample mean, and its residuals from the recursion."""
     model = factors.model
     ar, ma = factors.polynomials(free)
-    changes = filled_differences(data.values, model.differences)
-    errors = innovations(changes[None], np.isnan(values), ar, ma, model.differences)
+    record = data.values[observed_steps(values)[0] :]
+    changes = filled_differences(record, model.differences)
+    errors = innovations(changes[None], np.isnan(record), ar, ma, model.differences)
     point = None if errors is None else deviance_of(errors, free)
     if point is None:
         raise RiffleError("This model runs into the edge of stationarity; difference the series instead.")

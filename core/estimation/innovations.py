@@ -2,6 +2,7 @@
 
 Once the AR side and the differences have been applied, a series is a moving average, whose covariance matrix
 is a narrow band. A gap is filled with any value and given a vast variance, so that it carries no weight.
+Across a long gap the series' own variance grows vast too, so there the filled values are eliminated exactly.
 """
 
 import math
@@ -12,11 +13,12 @@ from scipy.linalg.lapack import dpbtrf, dposv, dtbtrs
 
 from ..arma.factors import Factors
 from ..arma.polynomials import run_filter
-from ..arrays import Flags, Floats, interpolate
+from ..arrays import Flags, Floats, Ints, interpolate, runs
 from .descent import Point, with_slope
 from .likelihood import Presample
 
 VAST = 1e9  # balances the weight left on a filled value against rounding error
+LONG_GAPS = (200, 40, 16)  # steps, when differencing uses up no value, one, or more
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,29 +58,100 @@ def innovations(
     band = covariance_band(ar, ma, n + ahead, ar.size - 1 + lost if holes else 0)
     if band is None:
         return None
-    if holes:
-        _add_gaps(band, np.flatnonzero(gaps) - lost, ar, differences)
-    root, failed = dpbtrf(band, 1, overwrite_ab=1)
-    if failed:
+    root = _factor_with_gaps(band, gaps, ar, differences) if holes else _factor(band)
+    if root is None:
         return None
     errors = dtbtrs(root[:, :n], run_filter(ar, np.ones(1), rows).T, "L")[0].T
     counted = ~gaps[lost:]
     if owed := np.count_nonzero(gaps[:lost]):
         # For each gap among the values that differencing starts from, a later value stands in. Nothing
-        # predicts it, so it has a vast variance too.
-        counted[np.argsort(root[0, :n] * counted)[-owed:]] = False
+        # predicts it, so it has a vast variance too. It comes no later than the first unbroken start.
+        starts, lengths = runs(~gaps)
+        settled = starts[lengths >= lost].min(initial=n)
+        counted[np.argsort((root[0, :n] * counted)[:settled])[-owed:]] = False
     return Innovations(root, errors, counted)
 
 
-def _add_gaps(band: Floats, places: np.ndarray, ar: Floats, differences: Floats) -> None:
-    """Add the vast variance of each filled value to every filtered value that it enters."""
-    inside = places[places >= 0]
-    groups = [(inside, np.convolve(ar, differences))]
-    groups += [(np.zeros(1, int), np.convolve(ar, differences[-place:])) for place in places[places < 0]]
-    for starts, spread in groups:
+def long_gaps(gaps: Flags, lost: int) -> tuple[Ints, Ints]:
+    """Where each long gap after the first value starts and ends, in steps of the differenced series."""
+    least, places = LONG_GAPS[min(lost, 2)], gaps.nonzero()[0]
+    # Most records have none, and this is the quicker way to learn it.
+    if places.size < least or (places[least - 1 :] - places[: 1 - least]).min() >= least:
+        return places[:0], places[:0]
+    starts, lengths = runs(gaps)
+    ends = starts + lengths - lost
+    long = (lengths >= least) & (starts > 0) & (ends > 0)
+    return np.maximum(starts[long] - lost, 0), ends[long]
+
+
+def _factor(band: Floats) -> Floats | None:
+    root, failed = dpbtrf(band, 1, overwrite_ab=1)
+    return None if failed else root
+
+
+def _factor_with_gaps(band: Floats, gaps: Flags, ar: Floats, differences: Floats) -> Floats | None:
+    """Factor one stretch at a time, each as far as the end of a long gap."""
+    lost = differences.size - 1
+    starts, ends = long_gaps(gaps, lost)
+    if not starts.size:
+        _add_gaps(band, np.flatnonzero(gaps) - lost, ar, differences, VAST)
+        return _factor(band)
+    short, reach, spread = gaps.copy(), len(band) - 1, np.convolve(ar, differences)
+    for start, end in zip(starts, ends, strict=True):
+        short[lost + start : lost + end] = False
+    # A long gap at the very start magnifies the variance of the opening values, and its rounding error.
+    opening = VAST / ends[0] if starts[0] == 0 else VAST
+    _add_gaps(band, np.flatnonzero(short) - lost, ar, differences, opening)
+    done = 0
+    for start, end in zip(starts, ends, strict=True):
+        stretch = _factor(band[:, done : end + reach].copy("F"))
+        if stretch is None:
+            return None
+        band[:, done:start] = stretch[:, : start - done]
+        band[:, start:end] = 0.0
+        band[: spread.size, start:end] = math.sqrt(VAST) * spread[:, None]
+        if end < band.shape[1]:
+            after = _covariance_after(stretch[:, start - done :], spread, end - start)
+            row, column = np.tril_indices(len(after))
+            band[row - column, end + column] = after[row, column]
+        done = end
+    if done < band.shape[1]:
+        if (rest := _factor(band[:, done:])) is None:
+            return None
+        band[:, done:] = rest
+    return band
+
+
+def _covariance_after(root: Floats, spread: Floats, length: int) -> Floats:
+    """Of the filtered values just after a gap of this length, once its filled values are eliminated.
+
+    `root` starts at the gap, and is the factor that the series would have if it had been observed.
+    """
+    steps = root.shape[1]
+    filling = np.zeros((spread.size, steps), order="F")
+    filling[0], filling[:, :length] = 1.0, spread[:, None]
+    # Each column combines one later value with those in the gap, so that the filled values cancel.
+    weights = dtbtrs(filling, np.eye(steps, steps - length, -length), "L", "T")[0]
+    responses = np.zeros(weights.shape)
+    for lag, diagonal in enumerate(root[:steps]):
+        responses[: steps - lag] += diagonal[: steps - lag, None] * weights[lag:]
+    return responses.T @ responses
+
+
+def _add_gaps(band: Floats, places: Ints, ar: Floats, differences: Floats, opening: float) -> None:
+    """Add the vast variance of each filled value to every filtered value that it enters.
+
+    Those that differencing starts from have negative places, and the variance `opening`.
+    """
+    groups = [(places[places >= 0], np.convolve(ar, differences), VAST)]
+    groups += [
+        (np.zeros(1, np.int64), np.convolve(ar, differences[-place:]), opening)
+        for place in places[places < 0]
+    ]
+    for starts, spread, variance in groups:
         for offset in np.flatnonzero(spread):
             columns = starts[starts + offset < band.shape[1]] + offset
-            band[: spread.size - offset, columns] += (VAST * spread[offset] * spread[offset:])[:, None]
+            band[: spread.size - offset, columns] += (variance * spread[offset] * spread[offset:])[:, None]
 
 
 def filled_differences(values: Floats, differences: Floats) -> Floats:

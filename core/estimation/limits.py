@@ -5,6 +5,7 @@ import numpy as np
 from ..arma.model import Model
 from ..arrays import Floats, count, observed_steps
 from ..errors import RiffleError
+from .innovations import long_gaps
 
 MOST_SECONDS = 5.0
 
@@ -43,6 +44,8 @@ def evaluation_cost(values: Floats, model: Model) -> float:
     if count(values) < n:
         width = reach + model.lost
         one = 250_000 + n * (80 + 8 * width + 0.3 * width**2) + 2 * reach**3
+        starts, ends = long_gaps(np.isnan(values), model.lost)
+        one += starts.size * (60_000 + 4_000 * width) + 2 * int((ends - starts).sum()) * width**2
         return 1e-9 * one * (2 * len(model.free_terms) + 1)
     echoes = (n if model.Q else min(n, 500 * reach)) * reach * (10 + 0.3 * reach) if model.q or model.Q else 0
     return 1e-9 * (200_000 + n * (20 + 4 * reach) + 2 * reach**3 + echoes)

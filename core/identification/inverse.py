@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arma.correlograms import Correlogram, autocorrelations
+from ..arma.correlograms import Correlogram, autocorrelations, correlogram
 from ..arma.durbin import durbin, partials
 from ..arma.polynomials import polynomial
 from ..arma.process import Arma
@@ -32,8 +32,13 @@ def inverse_correlogram(values: Floats, lags: int) -> Inverse:
     n = count(values)
     order = max(min(n // 4, 20), 1)
     correlations = inverse_acf(values, lags := min(lags, order), order)
-    sample = Correlogram(correlations, partials(correlations), n)
-    spikes = outside(correlations, sample.white_limit, lags)
+    sizes = np.full(lags + 1, float(n))
+    if n < values.size:
+        # Every lag draws on the whole autoregression, so it is as precise as that one's later terms.
+        ordinary = correlogram(values, order)
+        sizes[1:] = np.median(ordinary.pacf_sizes[1:][~np.isnan(ordinary.pacf[1:])].tolist() or [1.0])
+    sample = Correlogram(correlations, partials(correlations), n, sizes)
+    spikes = outside(correlations, sample.white_limits, lags)
     found = f"is outside its limits at {lags_phrase(spikes)}" if spikes else "stays within its limits"
     reading = (
         f"The inverse ACF {found}. It stops after lag p for an AR(p) process, and a small value before that "

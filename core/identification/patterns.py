@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..arma.correlograms import autocorrelations, deviations
+from ..arma.correlograms import autocorrelations, deviations, effective_sizes
 from ..arrays import Flags, Floats, count, lagged
 from ..errors import RiffleError
 
@@ -28,11 +28,16 @@ class Pattern:
 
 def extended_acf(values: Floats, size: int = SIZE) -> Floats:
     """Row p, column q: the ACF at lag q + 1 once p AR terms are taken out (Tsay and Tiao 1984)."""
-    x = deviations(values)
-    past = lagged(x, range(1, 2 * size + 1))
-    fits = [np.linalg.lstsq(past[:k, k:].T, x[k:], rcond=None)[0] for k in range(1, 2 * size + 1)]
+    x, r = deviations(values), autocorrelations(values, 2 * size)
+    past, orders = lagged(x, range(1, 2 * size + 1)), range(1, 2 * size + 1)
+    # Few long runs of values survive gaps, so the correlations then stand in for the series.
+    has_gaps = count(values) < values.size
+    if has_gaps:
+        fits = [np.linalg.lstsq(_toeplitz(r, 0, k), r[1 : k + 1], rcond=None)[0] for k in orders]
+    else:
+        fits = [np.linalg.lstsq(past[:k, k:].T, x[k:], rcond=None)[0] for k in orders]
     table = np.empty((size, size))
-    table[0] = autocorrelations(x, size)[1:]
+    table[0] = r[1 : size + 1]
     for q in range(size):
         # Each pass makes the estimates consistent under one more MA term.
         fits = [
@@ -40,9 +45,19 @@ def extended_acf(values: Floats, size: int = SIZE) -> Floats:
             for lower, higher in pairwise(fits)
         ]
         for p in range(1, size):
-            left = (x - fits[p - 1] @ past[:p])[p:]
-            table[p, q] = autocorrelations(left, q + 1)[-1] if np.ptp(left) else 0.0
+            if has_gaps:
+                table[p, q] = _filtered_correlation(r, fits[p - 1].astype(float), q + 1)
+            else:
+                left = (x - fits[p - 1] @ past[:p])[p:]
+                table[p, q] = autocorrelations(left, q + 1)[-1] if np.ptp(left) else 0.0
     return table
+
+
+def _filtered_correlation(r: Floats, ar: Floats, lag: int) -> float:
+    """The autocorrelation of what these AR terms leave of a series whose ACF is `r`."""
+    weights = np.concatenate(([1.0], -ar))
+    variance, covariance = (weights @ _toeplitz(r, k, weights.size) @ weights for k in (0, lag))
+    return float(np.clip(covariance / variance, -1, 1)) if variance > 0 else 0.0
 
 
 def _toeplitz(r: Floats, centre: int, size: int) -> Floats:
@@ -97,11 +112,11 @@ TABLES = ("Extended ACF", "Corner table", "Generalised PACF", "S array", "R arra
 
 def pattern_table(values: Floats, name: str, p: int, q: int) -> Pattern:
     """One of TABLES, marked for ARMA(p, q)."""
-    if (n := count(values)) < 5 * SIZE:
+    if count(values) < 5 * SIZE:
         raise RiffleError(f"These tables need at least {5 * SIZE} values; use a longer series.")
     r, opening = autocorrelations(values, 3 * SIZE), f"If p = {p} and q = {q}, the outlined cells"
     if name == "Extended ACF":
-        limit = f"±{2 / n**0.5:.2f}"
+        limit = f"±{2 / effective_sizes(values, SIZE)[1:].mean() ** 0.5:.2f}"
         text = f"{opening}, a wedge with its tip at that row and column, should all lie within about {limit}."
         names = ("AR order p", "MA order q")
         return _pattern(extended_acf(values), names, (0, 0), lambda i, j: (i >= p) & (j - q >= i - p), text)

@@ -43,7 +43,7 @@ class Signature:
         if self.order is None or all(self.order):
             return ""
         name, values, limits = (
-            ("PACF", sample.pacf, sample.white_limit)
+            ("PACF", sample.pacf, sample.pacf_limits)
             if self.order[0]
             else ("ACF", sample.acf, sample.bartlett_limits)
         )
@@ -65,24 +65,26 @@ def wanders(correlations: Floats, n: int) -> bool:
     return bool(lasting and correlations[1] > 0.5 and correlations[1 : 2 * reach].min() > 0)
 
 
-def _stops(values: Floats, variance: float) -> bool:
+def _stops(values: Floats, variances: Floats) -> bool:
     """Whether these correlations pass for zeros: the first inside its limits, and the whole run small."""
-    scores = np.nan_to_num(values[:LOOK_AHEAD]) ** 2 / variance
+    scores = np.nan_to_num(values[:LOOK_AHEAD]) ** 2 / variances[:LOOK_AHEAD]
     return not scores.size or bool(
         scores[0] < 4 and scores.max() < 9 and scores.sum() < chdtri(scores.size, 0.01)
     )
 
 
 def pacf_cut_off(sample: Correlogram) -> int:
-    return next(p for p in range(sample.lags + 1) if _stops(sample.pacf[p + 1 :], 1 / sample.n))
+    variances = 1 / sample.pacf_sizes
+    return next(p for p in range(sample.lags + 1) if _stops(sample.pacf[p + 1 :], variances[p + 1 :]))
 
 
 def acf_cut_off(sample: Correlogram) -> int:
-    r, n = sample.acf, sample.n
+    r, sizes, kept = sample.acf, sample.sizes, sample.sizes / sample.n
     for q in range(sample.lags):
         largest = np.cos(np.pi / (q + 2))  # r₁ of any MA(q)
-        within_reach = q == 0 or abs(r[1]) < largest + 1 / np.sqrt(n)
-        if within_reach and _stops(r[q + 1 :], (2 * r[: q + 1].dot(r[: q + 1]) - 1) / n):
+        within_reach = q == 0 or abs(r[1]) < largest + 1 / np.sqrt(sizes[1])
+        variances = (1 / kept + 2 * kept * r[1 : q + 1].dot(r[1 : q + 1])) / sample.n
+        if within_reach and _stops(r[q + 1 :], variances[q + 1 :]):
             return q
     return sample.lags
 
@@ -105,7 +107,7 @@ def read_signature(sample: Correlogram) -> Signature:
         evidence = "The ACF and the PACF are both outside their limits at lag 1, then stop"
         return Signature((1, 0), evidence, "try AR(1), or perhaps MA(1)")
     if p <= min(q, 3):
-        return _cut_off((p, 0), "PACF", sample.pacf, np.full(sample.lags + 1, sample.white_limit))
+        return _cut_off((p, 0), "PACF", sample.pacf, sample.pacf_limits)
     if q <= 2:
         return _cut_off((0, q), "ACF", sample.acf, sample.bartlett_limits)
     p = 2 if sample.acf[1] > 0 and sample.acf[2:9].min() < -0.3 else 1  # waves need two AR terms

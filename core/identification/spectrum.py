@@ -30,13 +30,17 @@ class Spectrum:
 
 
 def sample_spectrum(values: Floats) -> Spectrum:
-    """The periodogram, and a smooth estimate by Parzen's lag window, which cannot be negative."""
+    """The periodogram, and a smooth estimate by Parzen's lag window. Neither is ever negative."""
     n = count(values)
     periodogram = 2 * np.abs(np.fft.rfft(deviations(values))[1:]) ** 2 / n
     reach = min(int(3 * n**0.5), values.size - 1, 300)
     u = np.arange(reach + 1) / (reach + 1)
     weighted = autocovariances(values, reach) * np.where(u < 0.5, 1 - 6 * u**2 + 6 * u**3, 2 * (1 - u) ** 3)
     smooth = 4 * np.fft.rfft(weighted, 2 * (FREQUENCIES.size - 1)).real - 2 * weighted[0]
+    if n < values.size and smooth.min() < (floor := smooth.mean() / 100):
+        # Gaps can give covariances that no process has. Once raised, the area must still be the variance.
+        smooth = smooth.clip(floor)
+        smooth *= 2 * weighted[0] / ((smooth[1:] + smooth[:-1]) / 2).mean()
     return Spectrum(np.arange(1, periodogram.size + 1) / values.size, periodogram, smooth)
 
 

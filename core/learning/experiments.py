@@ -78,7 +78,7 @@ def straying(process: Arma, n: int, seed: int, lags: int = 15) -> Straying:
 
 def false_spikes(lags: int, seed: int) -> tuple[Correlogram, str]:
     sample = correlogram(Arma().simulate(1000, seed), lags)
-    spikes = outside(sample.acf, sample.white_limit, lags)
+    spikes = outside(sample.acf, sample.white_limits, lags)
     found = (
         f"The bars go outside the limits at {lags_phrase(spikes)}"
         if spikes

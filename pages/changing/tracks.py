@@ -12,7 +12,7 @@ from core.further.changing.regression import MOST_ORDER, Regression, Track, path
 from core.further.changing.window import moving_window
 from core.series import Series
 from core.words import probability
-from pages.frame.charts.correlograms import by_lag, limits_band
+from pages.frame.charts.correlograms import by_lag, white_band
 from pages.frame.charts.parts import RESIDUALS
 from pages.frame.controls import pick, setting, slider
 from pages.frame.display import aside, controls_and_picture, reading, show, side_by_side
@@ -81,12 +81,13 @@ def _path(series: Series, data: Regression, track: Track) -> None:
 def _residuals(series: Series, data: Regression, track: Track) -> None:
     drawn, tests = [], []
     for title, coefficients in (("One fixed model", data.constant), ("Changing coefficients", track.values)):
-        sample = correlogram(data.left_by(coefficients), default_lags(series.n))
-        limits = limits_band(sample.white_limit, sample.lags, "Limits ±2/√N")
+        residuals = data.left_by(coefficients)
+        sample = correlogram(residuals, default_lags(series.n))
+        limits = white_band(sample)
         drawn.append(
             by_lag(f"{title}: residual ACF", sample.acf, series.axis, [limits], colour=RESIDUALS, reach=0.5)
         )
-        tests.append(probability(portmanteau(ljung_box_terms(sample.acf, sample.n), data.constant.size).p))
+        tests.append(probability(portmanteau(ljung_box_terms(sample.acf, residuals), data.constant.size).p))
     side_by_side(drawn)
     reading(
         f"Ljung-Box gives {tests[0]} for the fixed model and {tests[1]} for the changing one. If a "

@@ -24,7 +24,9 @@ def prepared(study: Study) -> str:
 def correlograms(study: Study) -> str:
     sample = study.correlogram
     columns = {"ACF": sample.acf, "Bartlett limit": sample.bartlett_limits, "PACF": sample.pacf}
-    columns["White-noise limit"] = np.full(sample.acf.size, sample.white_limit)
+    columns["White-noise limit"] = sample.white_limits
+    if sample.has_gaps:
+        columns["PACF limit"] = sample.pacf_limits
     return to_csv({"Lag": range(1, sample.lags + 1)} | {name: values[1:] for name, values in columns.items()})
 
 

@@ -7,7 +7,7 @@ import streamlit as st
 
 from core.arma.process import Arma
 from core.learning import experiments
-from pages.frame.charts.correlograms import ACF, by_lag, limits_band
+from pages.frame.charts.correlograms import ACF, by_lag, white_band
 from pages.frame.charts.parts import Chart
 from pages.frame.controls import select, setting, slider
 from pages.frame.display import controls_and_picture, plain, reading, side_by_side
@@ -41,7 +41,7 @@ def _spikes() -> Result:
     sample, text = experiments.false_spikes(
         slider("Lags shown", setting("shown", 40), 20, 100, 20, "Lag"), seed()
     )
-    limits = limits_band(sample.white_limit, sample.lags, "Limits ±2/√N")
+    limits = white_band(sample)
     return [by_lag(ACF, sample.acf, None, [limits], reach=0.15)], text
 
 
@@ -49,7 +49,7 @@ def _walk() -> Result:
     found = experiments.random_walk(
         slider("Differences", setting("differences", 0), 0, 3, term="Differencing"), seed()
     )
-    limits = limits_band(found.sample.white_limit, found.sample.lags, "Limits ±2/√N")
+    limits = white_band(found.sample)
     return [charts.walk(found), by_lag(ACF, found.sample.acf, None, [limits])], found.reading
 
 

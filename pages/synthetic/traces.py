@@ -7,13 +7,14 @@ from functools import partial
 
 import streamlit as st
 
+from core.arma.correlograms import effective_sizes
 from core.errors import RiffleError
 from core.synthesis import preserved, reservoir
 from core.synthesis.ensemble import KINDS, Ensemble, generator, residual_check, residual_reading
 from core.synthesis.seasons import periodic_acf, periodic_pacf, require_seasons
 from core.work.study import Study
 from pages.frame import state
-from pages.frame.charts.correlograms import by_lag, in_steps, limits_band
+from pages.frame.charts.correlograms import by_lag, in_steps, white_band
 from pages.frame.charts.parts import RESIDUALS, axis
 from pages.frame.controls import button, pick, select, setting, slider
 from pages.frame.display import (
@@ -137,6 +138,7 @@ def by_season(study: Study) -> None:
         raise RiffleError("These data have no season; choose a monthly record on the Observation page.")
     period = require_seasons(series.values, series.period)
     acf, names = periodic_acf(series.values, period, 6), series.season_names(period)
+    years = effective_sizes(series.values, 1)[1] / period
     side_by_side(
         [
             charts.periodic_correlations(r, names, title)
@@ -144,7 +146,7 @@ def by_season(study: Study) -> None:
         ]
     )
     reading(
-        f"Each row is one season's correlogram; values within ±{2 / (series.n / period) ** 0.5:.2f} "
+        f"Each row is one season's correlogram; values within ±{2 / years**0.5:.2f} "
         "may be chance. If the rows differ, a periodic model is worth its parameters. "
         "The lag at which the PACF stops is its p."
     )
@@ -161,7 +163,7 @@ def residuals(study: Study) -> None:
                 rivals[name] = generator(study, replace(chosen, kind=kind))
         sample, (left, right) = residual_check(made)[0], st.columns(2)
         with left:
-            limits = limits_band(sample.white_limit, sample.lags, "Limits ±2/√N")
+            limits = white_band(sample)
             show(
                 by_lag(
                     "Residual autocorrelation",

@@ -41,7 +41,7 @@ def cross(
     shown = (found.lags >= first) & (found.lags <= last)
     lags, r = found.lags[shown], found.r[shown]
     traces = [
-        limits_band(found.limit, int(lags[-1]), "Limits ±2/√N", int(lags[0])),
+        limits_band(found.limits[shown], int(lags[-1]), "Limits ±2/√N", int(lags[0])),
         bars(lags, r, "Correlation", colour, 0.8),
     ]
     top, reach = np.abs(r).argmax(), min(max(least, 1.15 * float(np.abs(r).max())), 1.05)
@@ -77,7 +77,7 @@ def responses(found: Cross, fit: Transfer, where: Axis, last: int) -> list[Chart
         ]
         return chart(traces, x, zero_axis(title), f"{title}, from the data and from the model.")
 
-    limits = limits_band(found.scale * found.limit, last, "Chance", first)
+    limits = limits_band(found.scale * found.limits[found.reach + lags], last, "Chance", first)
     return [
         drawn(seen, model, "Response to a pulse of 1", [limits]),
         drawn(seen.cumsum(), model.cumsum(), "Response to a lasting rise of 1", []),

@@ -49,10 +49,11 @@ def test_rounding_error_is_not_analysed(attempt):
         attempt()
 
 
-def test_a_gap_keeps_its_step_and_is_left_out_of_n():
+def test_a_gap_keeps_its_step_and_does_not_shrink_the_correlation():
+    """R's acf(na.action = na.pass) gives −0.96, from 24 pairs."""
     sample = correlogram(with_gaps((-1.0) ** np.arange(40), slice(4, None, 5)), 3)
-    assert sample.acf[1] == approx(-0.75)
-    assert sample.white_limit == approx(2 / 32**0.5)
+    assert sample.acf[1] == approx(-0.96)
+    assert sample.white_limits[1] == approx(2 / (24 + 1) ** 0.5)
 
 
 def test_the_mean_costs_no_degree_of_freedom_and_too_few_lags_give_no_p_value():

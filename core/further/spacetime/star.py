@@ -60,6 +60,8 @@ class SpaceTimeCorrelogram:
 
 def correlogram(z: Floats, weights: Floats) -> SpaceTimeCorrelogram:
     _require_enough(z, weights)
+    if np.isnan(z).any():
+        return _correlogram_with_gaps(z, weights)
     now = np.nan_to_num(z[LAGS:])
     past, target = past_of(z, weights, LAGS).reshape(-1, now.size), now.ravel() / np.linalg.norm(now)
     past /= np.linalg.norm(past, axis=1, keepdims=True)
@@ -74,6 +76,31 @@ def correlogram(z: Floats, weights: Floats) -> SpaceTimeCorrelogram:
     unexplained = np.sqrt(np.maximum(1 - np.cumsum(added**2) + added**2, 1e-12))
     acf = correlations(past, target, np.ones(len(past)))
     return SpaceTimeCorrelogram(acf, correlations(fresh, target - added @ fresh, unexplained))
+
+
+def _correlogram_with_gaps(z: Floats, weights: Floats) -> SpaceTimeCorrelogram:
+    """A ring's average is that of the sites observed, and each cell uses the steps that have its terms."""
+    present = past_of(np.isfinite(z).astype(float), weights, LAGS)
+    whole = past_of(np.ones(z.shape), weights, LAGS)
+    past = past_of(z, weights, LAGS) * whole / np.where(present > 0, present, np.nan)
+    now, terms = z[LAGS:], np.where(whole > 0, past, 0.0).reshape(-1, *z[LAGS:].shape)
+    acf = [_partial_correlation(now, term, terms[:0]) for term in terms]
+    pacf = [_partial_correlation(now, term, terms[:k]) for k, term in enumerate(terms)]
+    return SpaceTimeCorrelogram(*(Correlations(*np.reshape(cells, (LAGS, -1, 2)).T) for cells in (acf, pacf)))
+
+
+def _partial_correlation(now: Floats, term: Floats, earlier: Floats) -> tuple[float, float]:
+    """With its standard error, once the `earlier` terms are allowed for. Too few values give 0 ± 1."""
+    complete = ~np.isnan(now + term + earlier.sum(axis=0))
+    if complete.sum() < 2 * len(earlier) + 3:
+        return 0.0, 1.0
+    both, known = np.array([now[complete], term[complete]]), earlier[:, complete]
+    left, fresh = both - both @ known.T @ np.linalg.pinv(known @ known.T, hermitian=True) @ known
+    scale = np.linalg.norm(left) * np.linalg.norm(fresh)
+    if scale < 1e-9:
+        return 0.0, 1.0
+    by_step = np.bincount(np.nonzero(complete)[0], left * fresh)
+    return by_step.sum() / scale, float(np.linalg.norm(by_step) / scale)
 
 
 def _require_enough(z: Floats, weights: Floats, lost: int = 0) -> None:

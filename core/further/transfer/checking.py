@@ -22,27 +22,28 @@ class TransferCheck:
 
     @property
     def response_verdict(self) -> str:
-        spike = np.abs(self.left.onwards).max() > self.left.sure
+        spike = self.left.scores[self.left.reach :].max() > self.left.sure
         if self.link.p < 0.01 or spike:
             return "inadequate"
         return "doubtful" if self.link.p < 0.05 else "adequate"
 
     @property
     def verdict(self) -> str:
-        return max(
-            self.response_verdict, self.noise.verdict, key=("adequate", "doubtful", "inadequate").index
-        )
+        best_first = ("adequate", "untested", "doubtful", "inadequate")
+        return max(self.response_verdict, self.noise.verdict, key=best_first.index)
 
     @property
     def reading(self) -> str:
         test = probability(self.link.p)
         if self.response_verdict != "adequate":
-            lag = int(np.abs(self.left.onwards).argmax())
+            lag = int(self.left.scores[self.left.reach :].argmax())
             return (
                 f"The residuals still follow the input ({test}), most of all at lag {lag}: change b, s or r."
             )
         text = f"The residuals no longer follow the input ({test})"
-        if self.noise.verdict != "adequate":
+        if self.noise.verdict == "untested":
+            return f"{text}, but they are too few for a verdict on the noise model; use fewer noise terms."
+        if self.noise.failed:
             return f"{text}, but the noise model falls short. {self.noise.reasons[0]} {self.noise.advice}"
         return f"{text}, and they pass for white noise (Ljung-Box {probability(self.noise.ljung_box.p)})."
 
@@ -54,5 +55,5 @@ def check_transfer(fit: Transfer, white: Whitened) -> TransferCheck:
     # The lost first outputs still have their inputs, which the later residuals may answer to.
     padded = np.append(np.full(white.shocks.size - residuals.size, np.nan), residuals)
     left = cross_correlation(padded, white.shocks, min(reach, padded.size - 1))
-    link = portmanteau(left.n * left.onwards**2, r + s + 1)
+    link = portmanteau(left.scores[left.reach :] ** 2, r + s + 1)
     return TransferCheck(check(fit.noise, default_lags(residuals.size)), left, link)

@@ -6,9 +6,9 @@ import numpy as np
 from scipy.signal import correlate
 from scipy.special import ndtri
 
-from ...arma.correlograms import deviations, pacf
+from ...arma.correlograms import correlogram, deviations
 from ...arma.model import MOST, Model
-from ...arrays import Floats, Ints, count, interpolate, require_variation
+from ...arrays import Floats, Ints, count, observed_steps, require_variation
 from ...estimation.css import recursion
 from ...estimation.fitting import estimate
 from ...estimation.result import Fit
@@ -20,10 +20,13 @@ LONGEST_DELAY = 120
 
 @dataclass(frozen=True, eq=False)
 class Cross:
-    """`r` runs from lag −reach to +reach. `scale` turns a correlation into output per unit of input."""
+    """`r` runs from lag −reach to +reach. `scale` turns a correlation into output per unit of input.
+
+    `sizes` stand for N at the same lags: with gaps, the complete pairs plus the length of the lag.
+    """
 
     r: Floats
-    n: int
+    sizes: Floats
     scale: float
 
     @property
@@ -40,18 +43,23 @@ class Cross:
         return self.r[self.reach :]
 
     @property
-    def limit(self) -> float:
-        return 2 / self.n**0.5
+    def limits(self) -> Floats:
+        return 2 / np.sqrt(self.sizes)
+
+    @property
+    def scores(self) -> Floats:
+        """The size of each correlation, in standard errors."""
+        return np.abs(self.r) * np.sqrt(self.sizes)
 
     @property
     def sure(self) -> float:
-        """What chance passes at any one of all these lags only one time in a hundred."""
-        return float(-ndtri(0.005 / self.r.size) / self.n**0.5)
+        """The score that chance passes at any one of all these lags only one time in a hundred."""
+        return float(-ndtri(0.005 / self.r.size))
 
     @property
     def peak(self) -> int | None:
-        top = int(np.abs(self.r).argmax())
-        return top - self.reach if abs(self.r[top]) > self.sure else None
+        top = int(self.scores.argmax())
+        return top - self.reach if self.scores[top] > self.sure else None
 
     def reading(self, axis: Axis) -> str:
         if (peak := self.peak) is None:
@@ -69,7 +77,7 @@ class Cross:
 
     @property
     def feedback(self) -> str:
-        if np.abs(self.r[: self.reach]).max() <= self.sure:
+        if self.scores[: self.reach].max() <= self.sure:
             return ""
         return (
             "The output seems to lead the input, which this model does not allow. Swap them, "
@@ -78,18 +86,31 @@ class Cross:
 
 
 def cross_correlation(output: Floats, input: Floats, reach: int) -> Cross:
+    """With gaps, each sum of products is divided by its complete pairs plus the lag, as in R."""
+
+    def sums(later: Floats, earlier: Floats) -> Floats:
+        return correlate(later, earlier)[earlier.size - 1 - reach : earlier.size + reach]
+
     y, x = deviations(output), deviations(input)
-    sums = correlate(y, x)[x.size - 1 - reach : x.size + reach]
-    return Cross(
-        sums / np.sqrt(y.dot(y) * x.dot(x)), count(output + input), float(np.sqrt(y.dot(y) / x.dot(x)))
-    )
+    if _is_unbroken(output) and _is_unbroken(input):
+        sizes = np.full(2 * reach + 1, float(count(output + input)))
+        return Cross(sums(y, x) / np.sqrt(y.dot(y) * x.dot(x)), sizes, float(np.sqrt(y.dot(y) / x.dot(x))))
+    pairs = sums(np.isfinite(output).astype(float), np.isfinite(input).astype(float)).round()
+    sizes = np.maximum(pairs + np.abs(np.arange(-reach, reach + 1)), 1)
+    y_sd, x_sd = np.nanstd(output), np.nanstd(input)
+    return Cross((sums(y, x) / (sizes * y_sd * x_sd)).clip(-1, 1), sizes, float(y_sd / x_sd))
+
+
+def _is_unbroken(values: Floats) -> bool:
+    """The first values, which a filter uses up, are not gaps."""
+    return not np.isnan(values[observed_steps(values)[0] :]).any()
 
 
 def ar_order(values: Floats, most: int = MOST["p"]) -> int:
     """By BIC, from the partial autocorrelations."""
-    n = count(values)
-    partials = np.nan_to_num(pacf(values, min(most, n // 10))[1:])
-    return int(np.cumsum([0, *(n * np.log1p(-(partials**2)) + np.log(n))]).argmin())
+    sample = correlogram(values, min(most, count(values) // 10))
+    gains = sample.pacf_sizes[1:] * np.log1p(-(np.nan_to_num(sample.pacf[1:]) ** 2))
+    return int(np.cumsum([0, *(gains + np.log(sample.n))]).argmin())
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,8 +125,9 @@ class Whitened:
 
 def prewhiten(output: Floats, input: Floats, p: int | None = None, d: int = 0) -> Whitened:
     """The output goes through the filter that turns the input into white noise, which keeps their link."""
-    filled, model = interpolate(input), Model(0, d)
-    fit = estimate(filled, model.but(p=ar_order(model.difference(filled)) if p is None else p))
+    # Filling gaps would make the input seem smoother than it is. Burg's method skips them, and is quick.
+    model = Model(0, d, method="ml" if count(input) == input.size else "burg")
+    fit = estimate(input, model.but(p=ar_order(model.difference(input)) if p is None else p))
     ar, lost = fit.process.ar_polynomial, d + fit.model.p
     y, x = (
         np.append(np.full(lost, np.nan), recursion(z - np.nanmean(z), ar, np.ones(1))[lost - d :])
@@ -119,10 +141,10 @@ def prewhiten(output: Floats, input: Floats, p: int | None = None, d: int = 0) -
 
 def first_response(cross: Cross) -> tuple[int, int] | None:
     """The lag at which the unbroken run of bars that holds the peak begins, and the lag of the peak."""
-    r = cross.onwards[: LONGEST_DELAY + 1]
-    start = peak = int(np.abs(r).argmax())
-    if abs(r[peak]) <= cross.sure:
+    scores = cross.scores[cross.reach :][: LONGEST_DELAY + 1]
+    start = peak = int(scores.argmax())
+    if scores[peak] <= cross.sure:
         return None
-    while start and abs(r[start - 1]) > cross.limit:
+    while start and scores[start - 1] > 2:
         start -= 1
     return start, peak

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...arma.correlograms import autocovariances, deviations
+from ...arma.correlograms import deviations, lagged_sums
 from ...arma.durbin import durbin, partial_fraction
 from ...errors import RiffleError
 from ...words import number
@@ -11,9 +11,19 @@ from .layout import Working, added, factor, products, shortened, tex
 
 
 def autocorrelation(study: Study, lag: int) -> Working:
-    series, result = study.stationary, study.correlogram.acf[lag]
-    x, sums = deviations(series.values), series.n * autocovariances(series.values, lag)
+    series, sample = study.stationary, study.correlogram
+    x, result, size = deviations(series.values), sample.acf[lag], round(sample.sizes[lag])
+    sums = lagged_sums(x, lag)
     pairs = np.flatnonzero(~np.isnan(series.values[:-lag] + series.values[lag:]))
+    if not pairs.size:
+        raise RiffleError("The gaps leave no pair of values at that lag; choose another.")
+    how, top, bottom = "Divide the one by the other.", tex(sums[lag]), tex(sums[0])
+    if size != series.n:
+        how = (
+            f"Gaps break some pairs, so divide the first sum by the pairs plus the lag, {size:,}, and the "
+            f"second by the {series.n:,} values. Then divide the one by the other, going no further than ±1."
+        )
+        top, bottom = f"{top} / {size}", f"{bottom} / {series.n}"
     rows = [
         [str(t + 1), *(number(value, 4) for value in (x[t], x[t + lag], x[t] * x[t + lag]))]
         for t in (pairs if pairs.size <= 8 else pairs[[*range(8), -1]])
@@ -25,10 +35,7 @@ def autocorrelation(study: Study, lag: int) -> Working:
             rf"\sum x_t\,x_{{t+{lag}}} = {tex(sums[lag])}",
         ),
         (f"Add up the squares of all {series.n:,} values.", rf"\sum x_t^2 = {tex(sums[0])}"),
-        (
-            "Divide the one by the other.",
-            rf"r_{{{lag}}} = \frac{{{tex(sums[lag])}}}{{{tex(sums[0])}}} = {tex(result, 3)}",
-        ),
+        (how, rf"r_{{{lag}}} = \frac{{{top}}}{{{bottom}}} = {tex(result, 3)}"),
     ]
     return Working(steps, result, [["t", "x(t)", f"x(t+{lag})", "Product"], *shortened(rows)])
 
@@ -41,13 +48,15 @@ def bartlett_limit(study: Study, lag: int) -> Working:
     how = f"Square the correlations before lag {lag}, and add them up."
     if lag == 1:
         how += " There are none."
+    why = "Those earlier correlations make this one more erratic."
+    symbols, numbers = r"\frac{1 + 2\sum r^2}{N}", rf"\frac{{1 + 2 \times {total}}}{{{sample.n}}}"
+    if (size := round(sample.sizes[lag])) != sample.n:
+        why += f" So do gaps: the complete pairs plus the lag, M, come to {size:,}."
+        symbols = r"\frac{1}{M} + \frac{2M\sum r^2}{N^2}"
+        numbers = rf"\frac{{1}}{{{size}}} + \frac{{2 \times {size} \times {total}}}{{{sample.n}^2}}"
     steps = [
         (how, squares),
-        (
-            "Those earlier correlations make this one more erratic. Its standard error is:",
-            rf"\sqrt{{\frac{{1 + 2\sum r^2}}{{N}}}} = "
-            rf"\sqrt{{\frac{{1 + 2 \times {total}}}{{{sample.n}}}}} = {tex(limit / 2)}",
-        ),
+        (f"{why} Its standard error is:", rf"\sqrt{{{symbols}}} = \sqrt{{{numbers}}} = {tex(limit / 2)}"),
         (
             "The limits lie two standard errors either side of zero.",
             rf"2 \times {tex(limit / 2)} = {tex(limit, 3)}",

@@ -45,6 +45,14 @@ def limits_band(limits: Floats | float, lags: int, name: str, first: int = 1) ->
     return band(edges, -widths, widths, name, LIMITS, 0.28)
 
 
+def white_band(sample: Correlogram) -> Spec:
+    return limits_band(sample.white_limits[1:], sample.lags, _limits_name(sample))
+
+
+def _limits_name(sample: Correlogram) -> str:
+    return "Limits, allowing for gaps" if sample.has_gaps else "Limits ±2/√N"
+
+
 def by_lag(
     title: str,
     values: Floats | None,
@@ -80,8 +88,11 @@ def pair(
     height: int = HEIGHT,
 ) -> list[Chart]:
     """The ACF and the PACF. `acf` replaces the sample's own in the first picture only."""
-    lags, white = sample.lags, limits_band(sample.white_limit, sample.lags, "Limits ±2/√N")
+    lags, white = sample.lags, white_band(sample)
     first = limits_band(sample.bartlett_limits[1:], lags, "Bartlett's limits") if bartlett else white
+    second = (
+        limits_band(sample.pacf_limits[1:].clip(max=2), lags, _limits_name(sample)) if bartlett else white
+    )
     curves = [(model[0], model[1].acf(lags)), (model[0], model[1].pacf(lags))] if model else [None, None]
     acf = sample.acf if acf is None else acf
     # There are only two scales, shared by both pictures, so that the axis seldom jumps.
@@ -89,5 +100,5 @@ def pair(
     reach = 0.5 if np.nanmax(np.abs(drawn)[:, 1:]) < 0.5 / 1.2 else 1.05
     return [
         by_lag(titles[0], acf, where, [first], curves[0], height=height, reach=reach),
-        by_lag(titles[1], sample.pacf, where, [white], curves[1], height=height, reach=reach),
+        by_lag(titles[1], sample.pacf, where, [second], curves[1], height=height, reach=reach),
     ]

@@ -19,7 +19,8 @@ def test_the_true_order_is_usually_first_and_nearly_always_among_the_first_three
 )
 def test_theoretical_correlograms_are_read_as_their_own_row_of_richards_key(ar, ma):
     process = Arma(ar, ma)
-    assert read_signature(Correlogram(process.acf(20), process.pacf(20), 400)).order == (len(ar), len(ma))
+    sample = Correlogram(process.acf(20), process.pacf(20), 400, np.full(21, 400.0))
+    assert read_signature(sample).order == (len(ar), len(ma))
 
 
 def test_a_walk_is_sent_back_to_be_differenced():

@@ -33,9 +33,11 @@ def test_sample_correlograms_and_bartlett_limits_agree_with_statsmodels(example)
     assert acf_by_pairs(values, 30) == approx(stattools.acf(values, adjusted=True, nlags=30))
 
 
-def test_many_lags_and_gaps_agree_with_statsmodels(example):
+def test_many_lags_and_gaps_give_the_sums_of_statsmodels_over_the_pairs_plus_the_lag(example):
     values = with_gaps(example("tree-rings"), slice(3, None, 17))
-    assert acf(values, 600) == approx(stattools.acf(values, nlags=600, missing="conservative"))
+    sums = stattools.acf(values, nlags=600, missing="conservative") * np.isfinite(values).sum()
+    sizes = [np.isfinite(values[k:] + values[: values.size - k]).sum() + k for k in range(601)]
+    assert acf(values, 600) == approx(sums / sizes)
 
 
 @pytest.mark.parametrize(("n", "period", "lags"), [(1000, None, 40), (120, 12, 36), (60, 12, 15), (3, 0, 1)])
