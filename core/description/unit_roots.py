@@ -31,6 +31,7 @@ class Tables:
     adf_lower: tuple[float, ...]  # the normal score of τ (MacKinnon 1994)
     adf_upper: tuple[float, ...]
     kpss: tuple[float, ...]  # Kwiatkowski and others (1992); the parabola's is simulated in `make bench`
+    convincing: tuple[float, float]  # the ADF p-value that shows steadiness in under 50 values, and under 100
 
 
 TABLES = (
@@ -41,6 +42,7 @@ TABLES = (
         (0.038269, 1.4412, 2.1659),
         (-0.010368, -0.12745, 0.93202, 1.7339),
         (0.347, 0.463, 0.574, 0.739),
+        (0.01, 0.05),
     ),
     Tables(
         "line",
@@ -49,6 +51,7 @@ TABLES = (
         (0.049588, 1.6047, 3.2512),
         (-0.060285, -0.37956, 0.61654, 2.5261),
         (0.119, 0.146, 0.176, 0.216),
+        (0.001, 0.01),
     ),
     Tables(
         "parabola",
@@ -57,6 +60,7 @@ TABLES = (
         (0.048288, 1.658, 4.0003),
         (-0.059359, -0.41477, 0.49529, 3.0778),
         (0.072, 0.086, 0.100, 0.120),
+        (0.0001, 0.005),
     ),
 )
 
@@ -78,7 +82,7 @@ class RootTest:
 class UnitRoots:
     """`tests` holds ADF and then KPSS, or nothing where they decline; `reading` then says why.
 
-    `leaning` is "steady" or "wandering" where both tests agree, and otherwise "unclear".
+    `leaning` is "steady" or "wandering" where both tests agree convincingly, and otherwise "unclear".
     """
 
     tests: tuple[RootTest, ...]
@@ -168,6 +172,8 @@ def root_tests(values: Floats, degree: int = 0) -> UnitRoots:
     leaning = "unclear"
     if steady and wandering:
         reading = "The tests disagree, as they do when a series returns to a level that itself shifts slowly."
+    elif steady and tests[0].p > _convincing(count(values), degree):
+        reading = f"Both tests lean to a steady level, but {count(values)} values are too few to be sure."
     elif steady:
         leaning, reading = "steady", "Both tests point to a steady level: there is no need to difference."
     elif wandering:
@@ -180,6 +186,14 @@ def root_tests(values: Floats, degree: int = 0) -> UnitRoots:
     if count(values) < values.size:
         reading += " Gaps were interpolated for these tests."
     return UnitRoots(tests, leaning, reading)
+
+
+def _convincing(n: int, degree: int) -> float:
+    """In a short series, choosing the lags by AIC makes ADF reject far more walks than its p-value says."""
+    shortest, short = TABLES[degree].convincing
+    if n < 50:
+        return shortest
+    return short if n < 100 else 1.0
 
 
 def unit_roots(prepared: Prepared, differencing: Model) -> UnitRoots:

@@ -72,7 +72,7 @@ def shortfalls(made: Generator, series: Series) -> list[str]:
 def residual_check(made: Generator) -> tuple[Correlogram, Portmanteau]:
     n = count(made.residuals)
     sample = correlogram(made.residuals, default_lags(n, made.period))
-    return sample, portmanteau(ljung_box_terms(sample.acf, n), made.terms)
+    return sample, portmanteau(ljung_box_terms(sample.acf, made.residuals), made.terms)
 
 
 def residual_reading(made: Generator) -> str:

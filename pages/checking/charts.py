@@ -7,7 +7,7 @@ from core.checking.normality import Normality
 from core.checking.orders import OrderStep
 from core.checking.verdict import Check
 from core.series import Axis
-from pages.frame.charts.correlograms import by_lag, limits_band
+from pages.frame.charts.correlograms import by_lag
 from pages.frame.charts.parts import (
     HEIGHT,
     LIMITS,
@@ -15,6 +15,7 @@ from pages.frame.charts.parts import (
     THEORY,
     Chart,
     axis,
+    band,
     chart,
     dots,
     dotted,
@@ -25,14 +26,19 @@ from pages.frame.charts.parts import (
 
 def residual_acf(found: Check, where: Axis, fitted: Floats | None = None, height: int = HEIGHT) -> Chart:
     lags = found.acf.size - 1
-    extras = [limits_band(found.limit, lags, "Limits ±2/√N")]
+    expected, limits = found.chance.expected[1 : lags + 1], found.chance.limits[1 : lags + 1]
+    edges = np.repeat(np.arange(0.5, lags + 1), 2)[1:-1]
+    low, high = np.repeat(expected - limits, 2), np.repeat(expected + limits, 2)
+    name = "Limits, allowing for the cycle" if found.means else "Limits ±2/√N"
+    extras = [band(edges, low, high, name, LIMITS, 0.28)]
     if fitted is not None:
-        narrower = several(
-            np.arange(1.0, lags + 1), np.array([fitted[1:], -fitted[1:]]), "After fitting", LIMITS, 1
-        )
+        widths = fitted[1:] / np.sqrt(found.chance.share)
+        sides = np.array([expected + widths, expected - widths])
+        narrower = several(np.arange(1.0, lags + 1), sides, "After fitting", LIMITS, 1)
         extras.append(narrower | {"line": {"color": LIMITS, "dash": "dash", "width": 1.6}})
+    reach = max(0.5, -1.1 * low.min()) if found.means else 0.5
     return by_lag(
-        "Residual autocorrelation", found.acf, where, extras, colour=RESIDUALS, height=height, reach=0.5
+        "Residual autocorrelation", found.acf, where, extras, colour=RESIDUALS, height=height, reach=reach
     )
 
 

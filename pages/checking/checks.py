@@ -43,7 +43,12 @@ def verdict(study: Study) -> None:
     found, name = study.check, study.fit.model.name
     name, key = f"{name[0].upper()}{name[1:]}", study.analysis.data
     with verdict_box(name, found.verdict, " ".join([*found.reasons, found.advice])):
-        if found.verdict != "adequate":
+        if found.too_short:
+            if st.button("Go back to Observation", type="primary"):
+                go("observation")
+        elif found.verdict == "untested":
+            button("Use more lags", partial(choice("lags").set, found.enough_lags))
+        elif found.failed:
             if st.button("Go back to Identification", type="primary"):
                 update(sent_back=f"{name} is {found.verdict}. {found.reasons[0]} {found.advice}")
                 go("identification")
@@ -52,7 +57,7 @@ def verdict(study: Study) -> None:
                 go("practice", **dict(zip(("level", "mystery"), key.split(":")[1:], strict=True)))
         elif st.button("Go on to forecast", type="primary"):
             go("forecast")
-    limits = study.memo(fitted_limits, study.fit, found.acf.size - 1, found.n)
+    limits = study.memo(fitted_limits, study.fit, found.acf.size - 1)
     side_by_side(
         [series_chart(study.residuals, RESIDUALS), charts.residual_acf(found, study.series.axis, limits)]
     )

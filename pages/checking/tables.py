@@ -11,14 +11,21 @@ from pages.frame.grid import Grid, p_value
 
 
 def tests(check: Check, normal: Normality) -> Grid:
+    def result_of(passed: bool) -> str:
+        if check.too_short:
+            return "too few values"
+        return "passes" if passed else "fails"
+
     rows = []
     for name, test in (("Box-Pierce Q", check.box_pierce), ("Ljung-Box Q", check.ljung_box)):
-        result = "needs more lags" if test.df < 1 else "passes" if test.p >= 0.05 else "fails"
-        rows.append([name, fixed(test.q, 2), f"{test.df} degrees of freedom", p_value(test.p), result])
+        result = "needs more lags" if test.df < 1 and not check.too_short else result_of(test.p >= 0.05)
+        rows.append(
+            [name, fixed(test.q, 2), f"{max(test.df, 0)} degrees of freedom", p_value(test.p), result]
+        )
     for lag, r in check.key_lags.items():
-        result = "fails" if lag in check.spikes else "passes"
-        rows.append([f"Correlation at lag {lag}", fixed(r), f"limit ±{fixed(check.limit)}", "–", result])
-    p, result = normal.p_text[2:].removeprefix("= "), "passes" if normal.p >= 0.05 else "fails"
+        result = result_of(lag not in check.spikes)
+        rows.append([f"Correlation at lag {lag}", fixed(r), f"limit {check.limit_text(lag, 3)}", "–", result])
+    p, result = normal.p_text[2:].removeprefix("= "), result_of(normal.p >= 0.05)
     rows.append(
         ["Normality (Kolmogorov-Smirnov)", fixed(normal.distance), "not part of the verdict", p, result]
     )

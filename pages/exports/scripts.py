@@ -3,7 +3,11 @@
 import math
 import textwrap
 
+import numpy as np
+
 from core.arma.model import METHODS
+from core.checking.removal import lags_that_matter
+from core.checking.verdict import FEWEST_RESIDUALS
 from core.description.cycles import BySeason
 from core.work.study import Study
 
@@ -27,9 +31,14 @@ def literal(text: str) -> str:
     return '"' + "".join(c if c.isascii() and c not in '"\\' else f"\\U{ord(c):08x}" for c in printable) + '"'
 
 
+def _start(term: str, value: float) -> float:
+    """Shrinking each coefficient by its lag moves every root away from the unit circle."""
+    return round(value * 0.995 ** int(term.lstrip("smar")), 4)
+
+
 def _script(template: str, title: str, study: Study, gap: str) -> str:
     series, prepared, fit = study.series, study.prepared, study.fit
-    model, spread = fit.model, prepared.spread
+    model, spread, check = fit.model, prepared.spread, study.check
     values = ", ".join(gap if math.isnan(value) else repr(value) for value in series.values.tolist())
     # Neither language's least squares or Burg's method steps over a gap as Riffle's do.
     stand_in = not model.free_terms or (bool(series.missing) and model.method in ("css", "burg"))
@@ -49,8 +58,15 @@ def _script(template: str, title: str, study: Study, gap: str) -> str:
         method=method,
         method_name=METHODS[method],
         replaced=METHODS[model.method] if method != model.method and model.free_terms else "",
-        start=[round(fit.coefficients[term], 3) for term in model.terms],
+        start=[_start(term, fit.coefficients[term]) for term in model.terms],
         ar_lags=[lag for lag in range(1, model.p + 1) if f"ar{lag}" not in model.omit],
-        lags=study.check.acf.size - 1,
+        lags=check.acf.size - 1,
+        reach=max(check.chance.sizes.size - 1, lags_that_matter(fit, check.means) if check.means else 0),
+        key_lags=list(check.key_lags),
+        means=check.means,
+        fewest=FEWEST_RESIDUALS + (check.means.terms if check.means else 0),
+        variance=float(f"{fit.sigma2 / np.nanvar(study.stationary.values):.3g}"),
+        verdict=check.verdict,
+        overlapping=(model.P and model.p >= model.s) or (model.Q and model.q >= model.s),
         found=", ".join(f"{term} = {fit.coefficients[term]:.4f}" for term in model.free_terms) or "no terms",
     )

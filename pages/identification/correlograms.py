@@ -68,11 +68,7 @@ def correlograms(study: Study) -> None:
 
 def _plain_reading(study: Study) -> list[str]:
     found, analysis = signature(study), study.analysis
-    if (
-        found.order == (analysis.model.p, analysis.model.q)
-        and analysis.is_checked
-        and study.check.verdict != "adequate"
-    ):
+    if found.order == (analysis.model.p, analysis.model.q) and analysis.is_checked and study.check.failed:
         return [
             f"{found.evidence}, but that model has failed its checks. Raise p or q by one, "
             "or see the Suggestions tab."

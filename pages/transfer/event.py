@@ -47,7 +47,9 @@ def known_event() -> None:
         found = visit().memo(intervention, series, at, shape, gradual, Model(p, 0, q))
         show(event(found))
         noise = check(found.fit.noise, default_lags(series.n, series.period), series.period)
-        reading(found.reading, f"The noise model is {noise.verdict}.", noise.advice)
+        untested = "The noise model is untested: there are too few values for a verdict on so many terms."
+        judged = untested if noise.verdict == "untested" else f"The noise model is {noise.verdict}."
+        reading(found.reading, judged, noise.advice)
         aside(
             "The limits hold for a date that was known beforehand. "
             "One picked from the picture flatters the effect."

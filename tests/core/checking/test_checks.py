@@ -10,7 +10,7 @@ from core.arma.model import Model
 from core.checking.normality import normality
 from core.checking.orders import overfit, overfit_reading
 from core.checking.portmanteau import Portmanteau, fitted_limits
-from core.checking.verdict import Check, check
+from core.checking.verdict import Chance, Check, check
 from core.estimation.search import rank, search
 from tests.examples import bed_residuals, noise
 
@@ -27,7 +27,7 @@ def test_limits_after_fitting_ar1_follow_box_and_pierce(example):
     found = fit(example("lake-huron"), (1, 0, 0))
     phi, lag = found.free[0], np.arange(1, 7)
     variances = 1 - phi ** (2 * lag - 2) * (1 - phi**2)
-    assert fitted_limits(found, 6, 98)[1:] == approx(2 * np.sqrt(variances / 98))
+    assert fitted_limits(found, 6)[1:] == approx(2 * np.sqrt(variances / 98))
 
 
 @pytest.mark.parametrize(
@@ -42,7 +42,8 @@ def test_limits_after_fitting_ar1_follow_box_and_pierce(example):
 )
 def test_the_verdict_counts_two_signs(p, r1, verdict):
     test = Portmanteau(10.0, 9, p)
-    assert Check(np.array([1, r1, 0]), 100, test, test, {1: r1, 2: 0.0}).verdict == verdict
+    chance = Chance(np.zeros(3), np.full(3, 100.0))
+    assert Check(np.array([1, r1, 0]), 100, test, test, {1: r1, 2: 0.0}, chance).verdict == verdict
 
 
 def test_a_season_left_in_the_residuals_is_found(example):

@@ -84,10 +84,22 @@ def test_the_ma_quadratic_keeps_the_invertible_root_or_says_that_there_is_none()
     assert "no estimate" in estimation.ma_quadratic(studied(QUERIES[0])[1]).steps[-1][0]
 
 
+def ljung_box_less_monthly_means(study):
+    """For AR(1) on whole years, from the matrix that removes the means."""
+    n, lag = study.fit.n, np.arange(1, 121)
+    removal = np.eye(n) - np.kron(np.full((n // 12, n // 12), 12 / n), np.eye(12))
+    expected = np.array([np.trace(removal, k) for k in lag]) / (n - 12)
+    effect = study.fit.free[0] ** (lag - 1)
+    r = acf(study.fit.residuals, nlags=120)[1:] - expected + effect * (effect @ expected) / (effect @ effect)
+    return ((n - 12) * (n + 2) * r**2 / (n - lag))[: study.lags].sum()
+
+
 def test_checks(study):
-    assert_ends_in(
-        checking.portmanteau(study), acorr_ljungbox(study.fit.residuals, [study.lags]).lb_stat.item()
-    )
+    if study.analysis.preparation.standardise == "raw":
+        q = ljung_box_less_monthly_means(study)
+    else:
+        q = acorr_ljungbox(study.fit.residuals, [study.lags]).lb_stat.item()
+    assert_ends_in(checking.portmanteau(study), q)
     assert_ends_in(checking.f_ratio(study, 2), analysis_of_variance(study.stationary.values)[1].f)
 
 

@@ -22,6 +22,19 @@ CASES = [
     ("data=airline&boxcox=0&order=1,1,0&seasonal=0,1,1,12&method=css", ()),
     ("data=nottingham&standardise=raw&order=1,0,1", (7, 100)),
     ("data=nottingham&standardise=harmonic&harmonics=6&order=2,0,0", ()),
+    ("data=airline&order=1,0,0&seasonal=1,0,0,12", ()),
+    ("data=nottingham&order=12,0,0&seasonal=1,0,0,12", ()),
+    ("data=airline&boxcox=0&trend=2&harmonics=2&order=1,0,0", (3, 50)),
+    ("data=airline&boxcox=0&trend=1&harmonics=4&order=1,0,1&seasonal=1,0,0,12", ()),
+    ("data=airline&boxcox=0&trend=1&standardise=raw&order=2,0,0&method=css", ()),
+    ("data=airline&trend=2&standardise=harmonic&harmonics=3&order=1,0,0", (20,)),
+    ("data=lake-huron&order=1,0,1&method=moments", (10, 11, 40, 70)),
+    ("data=lake-huron&order=2,0,0", range(3, 98, 4)),
+    ("data=lake-huron&order=2,0,0&lags=2", ()),
+    ("data=nile&order=3,0,1&omit=ar2", (9,)),
+    ("data=airline&boxcox=0&order=1,1,1&seasonal=0,1,1,12", (30, 31)),
+    ("data=airline&boxcox=0&harmonics=6&order=0,1,1&drift=1", ()),
+    ("data=nottingham&harmonics=6&order=0,0,0", ()),
 ]
 
 
@@ -32,15 +45,26 @@ def assert_same_coefficients(printed, study):
     assert "escaped" not in printed.splitlines()
 
 
+def assert_same_check(printed, study):
+    q, df, p = map(float, re.search(r"Ljung-Box Q = (\S+), df = (\S+), p = (\S+)", printed).groups())
+    test = study.check.ljung_box
+    assert (q, df) == (pytest.approx(test.q, rel=3e-3, abs=2e-3), test.df)
+    assert p == pytest.approx(test.p, abs=3e-3, nan_ok=True)
+    assert re.search(r"Verdict: (\w+)", printed)[1] == study.check.verdict
+
+
 @pytest.mark.parametrize(("query", "gaps"), CASES)
-def test_the_python_script_finds_the_same_coefficients(query, gaps, capsys):
+def test_the_python_script_finds_the_same_coefficients_and_verdict(query, gaps, capsys):
     study = studied(query, gaps)[1]
     exec(python_script(TITLE, study), {})
-    assert_same_coefficients(capsys.readouterr().out, study)
+    assert_same_coefficients(printed := capsys.readouterr().out, study)
+    assert_same_check(printed, study)
 
 
 @pytest.mark.parametrize(("query", "gaps"), CASES)
-def test_the_r_script_finds_the_same_coefficients(query, gaps, tmp_path):
+def test_the_r_script_finds_the_same_coefficients_and_verdict(query, gaps, tmp_path):
     study = studied(query, gaps)[1]
     (script := tmp_path / "analysis.R").write_text(r_script(TITLE, study), encoding="ascii")
-    assert_same_coefficients(subprocess.check_output([program("Rscript"), script], text=True), study)
+    printed = subprocess.check_output([program("Rscript"), script], text=True)
+    assert_same_coefficients(printed, study)
+    assert_same_check(printed, study)
