@@ -2,7 +2,6 @@
 
 import argparse
 import importlib
-import io
 import os
 import re
 import sys
@@ -12,6 +11,8 @@ from typing import NoReturn
 from core.errors import RiffleError
 from core.files.reader.options import ANSWERS, Question
 from core.words import listing
+
+from .output import spell_out_what_cannot_be_encoded
 
 COMMANDS = {
     "serve": "open the app (the default)",
@@ -92,8 +93,7 @@ def parser() -> Parser:
 
 
 def run(arguments: list[str]) -> int:
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="replace")  # a Windows pipe cannot carry Greek letters
+    spell_out_what_cannot_be_encoded()
     if not arguments or (arguments[0].startswith("-") and arguments[0] not in ("-h", "--help")):
         arguments = ["serve", *arguments]
     try:

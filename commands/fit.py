@@ -1,13 +1,14 @@
 """riffle fit: the answer key."""
 
+import math
 from argparse import Namespace
-from dataclasses import asdict
+from dataclasses import asdict, astuple
 from typing import Any
 
 from core.arma.model import METHODS
 from core.estimation.cautions import cautions
 from core.estimation.equations import equation
-from core.forecasting.outlook import Outlook, outlook
+from core.forecasting.outlook import WHY_WIDER, Outlook
 from core.words import fixed, level, number
 from core.work.study import Study, steps_taken
 
@@ -19,7 +20,7 @@ ESTIMATES = ("coefficients", "se", "sigma2", "loglik", "aic", "aicc", "bic")
 
 def run(given: Namespace) -> None:
     dataset, study = open_study(given)
-    ahead = None if given.forecast is None else outlook(study.prepared, study.fit, given.forecast)
+    ahead = None if given.forecast is None else study.outlook(given.forecast)
     notes = dataset.reading.notes if dataset.reading else []
     if given.json:
         print_json(_results(study, ahead) | {"notes": notes})
@@ -41,7 +42,8 @@ def _results(study: Study, ahead: Outlook | None) -> dict[str, Any]:
         "box_pierce": asdict(check.box_pierce),
         "ljung_box": asdict(check.ljung_box),
         "verdict": check.verdict,
-        "warnings": cautions(fit),
+        "warnings": cautions(fit) + ([ahead.caution] if ahead and ahead.caution else []),
+        "regular": {name: astuple(term) for name, term in study.regular.terms.items()},
         "forecast": (asdict(ahead.forecast) | {"at": ahead.labels}) if ahead else None,
     }
 
@@ -55,19 +57,38 @@ def _summary(study: Study) -> list[str]:
         written.about_mean,
         f"where {written.meaning}, and z is the prepared series",
         "",
-        *(f"{name:6}{number(fit.coefficients[name], 4):>12}  ± {number(se)}" for name, se in fit.se.items()),
+        *(
+            f"{name:6}{_estimate(fit.coefficients[name], se):>12}  ± {number(se)}"
+            for name, se in fit.se.items()
+        ),
         f"Shock variance {number(fit.sigma2, 4)}, {scores}",
         "",
+        *_regular(study),
         f"Verdict: {study.check.verdict}.",
         *study.check.reasons,
         *cautions(fit),
     ]
 
 
+def _estimate(value: float, error: float) -> str:
+    """A mean that was just removed is zero, not its rounding error."""
+    return number(0.0 if abs(value) < 1e-6 * error else value, 4)
+
+
+def _regular(study: Study) -> list[str]:
+    terms = {name: term for name, term in study.regular.terms.items() if not math.isnan(term.lower)}
+    lines = [
+        f"{name:6}{number(term.value, 4):>12}  ({number(term.lower)} to {number(term.upper)})"
+        for name, term in terms.items()
+    ]
+    return ["With t in steps from 0, and 95% limits that allow for persistence:", *lines, ""] if lines else []
+
+
 def _forecasts(ahead: Outlook) -> list[str]:
-    found, lines = ahead.forecast, ["", f"{ahead.name}, with 95% limits:"]
-    spread = min(found.upper[0] - found.lower[0], 1e9) / 4
-    for at, *row in zip(ahead.labels, found.value, found.lower, found.upper, strict=True):
-        value, lower, upper = (level(part, spread) for part in row)
-        lines.append(f"{at:12}{value:>12}  ({lower} to {upper})")
-    return lines
+    found, lines = ahead.forecast, ["", f"{ahead.name}, with full 95% limits, and then the textbook ones:"]
+    spread = (min(found.upper[0], 1e300) - min(found.lower[0], 1e300)) / 4
+    columns = (found.value, found.full_lower, found.full_upper, found.lower, found.upper)
+    for at, *row in zip(ahead.labels, *columns, strict=True):
+        value, low, high, lower, upper = (level(part, spread) for part in row)
+        lines.append(f"{at:12}{value:>12}  ({low} to {high})  [{lower} to {upper}]")
+    return [*lines, WHY_WIDER, *filter(None, [ahead.caution])]

@@ -1,11 +1,59 @@
 """Printing results."""
 
+import codecs
+import io
 import json
 import math
 import re
+import sys
+import unicodedata
 from typing import Any
 
 import numpy as np
+
+PLAIN = {
+    **{
+        "−": "-",
+        "–": "-",
+        "“": '"',
+        "”": '"',
+        "’": "'",
+        "…": "...",
+        "×": "x",
+        "±": "+/-",
+        "√": "sqrt ",
+        "≈": "~",
+    },
+    **{
+        "φ": "phi",
+        "θ": "theta",
+        "Φ": "Phi",
+        "Θ": "Theta",
+        "ψ": "psi",
+        "π": "pi",
+        "σ": "sigma",
+        "λ": "lambda",
+    },
+}
+
+
+def spell_out_what_cannot_be_encoded() -> None:
+    """A Windows pipe cannot carry a true minus sign or a Greek letter, and "?0.5" would lose the sign."""
+
+    def spelt(error: UnicodeError) -> tuple[str, int]:
+        assert isinstance(error, UnicodeEncodeError)
+        return "".join(map(_in_ascii, error.object[error.start : error.end])), error.end
+
+    codecs.register_error("riffle", spelt)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="riffle")
+
+
+def _in_ascii(character: str) -> str:
+    raised = "^" if unicodedata.decomposition(character).startswith("<super>") else ""
+    parts = "".join(PLAIN.get(part, part) for part in unicodedata.normalize("NFKD", character))
+    return raised + (parts.encode("ascii", "ignore").decode() or "?")
 
 
 def print_json(content: dict[str, Any]) -> None:

@@ -32,3 +32,8 @@ def with_gaps(values, places):
     gappy = np.array(values, dtype=float)
     gappy[places] = np.nan
     return gappy
+
+
+def fault_series(name):
+    """A made-up series on which the first release went wrong."""
+    return np.genfromtxt(ROOT / "tests" / "faults" / f"{name}.csv", delimiter=",", skip_header=1, usecols=-1)

@@ -12,6 +12,7 @@ from ..arma.factors import Factors
 from ..arma.model import MOST, Model
 from ..arrays import Floats, as_values, count, observed, observed_steps, require_variation
 from ..errors import RiffleError
+from ..estimation.drift import drift_of
 from ..estimation.fitting import estimate, on_boundary
 from ..estimation.limits import every_season_is_seen, fit_cost, require_enough
 from ..estimation.result import Fit
@@ -196,7 +197,7 @@ def _with_drift(values: Floats, one: Suggestion) -> Suggestion:
     if one.model.d + one.model.D != 1:
         return one
     for drifting in _fit_affordable(values, [one.model.but(drift=True)]):
-        if drifting.bic < one.bic - CLEAR_MARGIN:
+        if drifting.bic < one.bic and (drift := drift_of(drifting)) and drift.is_clear:
             reason = f"{one.reason} The differences do not average zero."
             return Suggestion(drifting.model, reason, drifting.bic)
     return one

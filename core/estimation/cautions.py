@@ -11,6 +11,7 @@ from ..arma.process import Arma
 from ..arrays import observed
 from ..observation.sampling import length_caution
 from ..words import fixed, number
+from .drift import drift_of
 from .fitting import BOUNDARY
 from .result import Fit
 
@@ -97,12 +98,15 @@ def _cancelling(fit: Fit, ar: NDArray[np.complex128], ma: NDArray[np.complex128]
 
 
 def _drift(fit: Fit) -> str:
-    residuals = observed(fit.residuals)
     if fit.model.drift or fit.model.d + fit.model.D != 1:
         return ""
-    changes = observed(fit.model.difference(fit.values))
-    scores = [abs(part.mean()) * part.size**0.5 / part.std() for part in (residuals, changes) if part.std()]
-    if max(scores, default=0) < 2.5:
+    # Most series show no drift even by the plain test, which is far quicker.
+    parts = (observed(fit.residuals), observed(fit.model.difference(fit.values)))
+    if not any(abs(part.mean()) * part.size**0.5 > 2 * part.std() for part in parts):
         return ""
-    average = number(changes.mean())
-    return f"The differences average {average}, not zero; add a drift to carry that into forecasts."
+    if (drift := drift_of(fit)) is None or not drift.is_clear:
+        return ""
+    return (
+        f"The differences average {number(drift.value)} (95% limits {number(drift.lower)} to "
+        f"{number(drift.upper)}), not zero; add a drift to carry that into forecasts."
+    )

@@ -1,6 +1,7 @@
 """The public `fit`. Its result can forecast, which is a later stage than estimation and so is added here."""
 
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from typing import Self
 
 from numpy.typing import ArrayLike
@@ -8,9 +9,12 @@ from numpy.typing import ArrayLike
 from ..arma.model import Model
 from ..arrays import as_values
 from ..errors import RiffleError
+from ..estimation.averaging import Average
 from ..estimation.fitting import estimate
+from ..estimation.regular import as_it_stands, averaged
 from ..estimation.result import Fit
-from .prediction import Forecast, predict
+from .outlook import full_forecast
+from .prediction import FullForecast
 
 
 class ForecastingFit(Fit):
@@ -18,9 +22,13 @@ class ForecastingFit(Fit):
     def of(cls, fit: Fit) -> Self:
         return cls(**vars(fit))
 
-    def forecast(self, steps: int, level: float = 0.95) -> Forecast:
-        """Forecasts with their limits, in the units of the series that was fitted."""
-        return predict(self, steps).forecast(level)
+    @cached_property
+    def _average(self) -> Average:
+        return averaged(as_it_stands(self.values), self)
+
+    def forecast(self, steps: int, level: float = 0.95) -> FullForecast:
+        """Forecasts with their textbook and full limits, in the units of the series that was fitted."""
+        return full_forecast(as_it_stands(self.values), self, self._average, steps, level)
 
 
 def fit(
@@ -38,6 +46,12 @@ def fit(
     >>> round(found.coefficients["ar1"], 1)
     0.7
     """
+    return ForecastingFit.of(estimate(as_values(x), model_of(order, seasonal, method, omit, drift)))
+
+
+def model_of(
+    order: Sequence[int], seasonal: Sequence[int] | None, method: str, omit: Iterable[str], drift: bool
+) -> Model:
     try:
         p, d, q = order
         seasonal_p, seasonal_d, seasonal_q, s = (0, 0, 0, 0) if seasonal is None else seasonal
@@ -47,5 +61,4 @@ def fit(
         held = tuple(omit.replace(",", " ").split() if isinstance(omit, str) else omit)
     except TypeError:
         raise RiffleError("Give the terms to hold at zero as a list of names, such as ar2 and ma1.") from None
-    model = Model(p, d, q, seasonal_p, seasonal_d, seasonal_q, s, held, drift, method)
-    return ForecastingFit.of(estimate(as_values(x), model))
+    return Model(p, d, q, seasonal_p, seasonal_d, seasonal_q, s, held, drift, method)

@@ -1,34 +1,44 @@
-"""Forecasts in the data's own units, and a trial of them on values held back."""
+"""Forecasts in the data's own units."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats, Ints, count, observed
-from ..description.preparation import Prepared, prepare
-from ..errors import RiffleError
-from ..estimation.fitting import estimate
+from ..arrays import Floats, Ints
+from ..description.preparation import Prepared
+from ..description.transform import transform_name
+from ..estimation.averaging import Average
+from ..estimation.regular import averaged, regressors
 from ..estimation.result import Fit
-from ..words import level, number, plural, with_units
-from .prediction import Forecast, Prediction, predict
+from ..words import level, plural, with_units
+from .full import FullPrediction, predict_fully
+from .prediction import FullForecast, Prediction, predict
 
 BANDS = (0.5, 0.8)
 FUTURES = 12
+WHY_WIDER = (
+    "The textbook limits allow only for shocks still to come; the full limits also allow for error in "
+    "all that was estimated from this record."
+)
 
 
 @dataclass(frozen=True, eq=False)
 class Outlook:
-    """`index` numbers the steps ahead along the series' axis. `bands` ends with the level asked for."""
+    """`index` numbers the steps ahead along the series' axis. `bands` ends with the level asked for.
+
+    Without `is_full` there are only the textbook limits, which stand in both places.
+    """
 
     prepared: Prepared
     fit: Fit
     index: Ints
-    bands: list[Forecast]
+    bands: list[FullForecast]
     futures: Floats
+    is_full: bool = True
     remark: str = ""  # on the forecast's shape, where the fit alone does not decide it
 
     @property
-    def forecast(self) -> Forecast:
+    def forecast(self) -> FullForecast:
         return self.bands[-1]
 
     @property
@@ -43,11 +53,33 @@ class Outlook:
     @property
     def reading(self) -> str:
         series, ahead = self.prepared.series, self.forecast
-        spread = min(float(np.nanstd(series.values)), ahead.upper[0] - ahead.lower[0])
-        value, low, high = (level(part[0], spread) for part in (ahead.value, ahead.lower, ahead.upper))
-        between = f"above {low}" if np.isinf(ahead.upper[0]) else f"between {low} and {high}"
+        ends = ahead.value[0], ahead.full_lower[0], ahead.full_upper[0]
+        if np.isinf(ends[0]):
+            return self.caution
+        value, low, high = (
+            level(end, min(float(np.nanstd(series.values)), ends[2] - ends[1])) for end in ends
+        )
+        between = f"above {low}" if np.isinf(ends[2]) else f"between {low} and {high}"
         first = f"The next value is forecast at {value}{with_units(series.units)}"
         return f"{first}, with a {ahead.level:.0%} chance of lying {between}. {self.remark or self._shape()}"
+
+    @property
+    def caution(self) -> str:
+        """Why a forecast or a limit is unbounded, if one is."""
+        ahead, power = self.forecast, self.prepared.preparation.power or 0
+        for name, values in (
+            ("forecast", ahead.value),
+            ("upper limit", ahead.full_upper),
+            ("upper textbook limit", ahead.upper),
+        ):
+            if (beyond := np.flatnonzero(np.isinf(values))).size:
+                cause = f"passed the limit of the {transform_name(power)}, which no finite value can reach"
+                way_out = "Use a power nearer to 0, or look fewer steps ahead."
+                if power >= 0:
+                    cause, way_out = "grown too large to write", "Look fewer steps ahead."
+                when = f"At {plural(beyond[0] + 1, 'step')} ahead"
+                return f"{when} the {name} has {cause}, so it is unbounded. {way_out}"
+        return ""
 
     def _shape(self) -> str:
         model, prepared = self.fit.model, self.prepared
@@ -65,50 +97,45 @@ class Outlook:
         return "Further ahead the forecast goes flat at the mean, because the memory of recent values fades."
 
 
-def outlook(prepared: Prepared, fit: Fit, lead: int, level: float = 0.95) -> Outlook:
-    return outlook_of(prepared, fit, predict(fit, lead), level)
+def outlook(
+    prepared: Prepared, fit: Fit, lead: int, level: float = 0.95, found: Average | None = None
+) -> Outlook:
+    """`found` is `averaged(prepared, fit)`, if that is to hand."""
+    textbook = predict(fit, lead)
+    full = _fully(prepared, fit, found or averaged(prepared, fit), lead)
+    return outlook_of(prepared, fit, textbook, full, level)
 
 
-def outlook_of(prepared: Prepared, fit: Fit, prediction: Prediction, level: float = 0.95) -> Outlook:
-    index = prepared.values.size + np.arange(prediction.expected.size)
-    bands = []
-    for share in [*(band for band in BANDS if band < level), level]:
-        plain = prediction.forecast(share)
-        value, lower, upper = prepared.undo(np.array([plain.value, plain.lower, plain.upper]), index)
-        bands.append(Forecast(value, lower, upper, share))
-    return Outlook(prepared, fit, index, bands, prepared.undo(prediction.futures(FUTURES, seed=1), index))
+def outlook_of(
+    prepared: Prepared, fit: Fit, textbook: Prediction, full: FullPrediction | None, level: float = 0.95
+) -> Outlook:
+    index = prepared.values.size + np.arange(textbook.expected.size)
+    shares = [*(band for band in BANDS if band < level), level]
+    bands = [_in_units(prepared, textbook, full, share) for share in shares]
+    futures = prepared.undo((full or textbook).futures(FUTURES, seed=1), index)
+    return Outlook(prepared, fit, index, bands, futures, is_full=full is not None)
 
 
-@dataclass(frozen=True, eq=False)
-class Trial:
-    """`errors` gives the root mean square error and the mean absolute error of each way of forecasting."""
-
-    outlook: Outlook
-    actual: Floats
-    errors: dict[str, tuple[float, float]]
-
-    @property
-    def reading(self) -> str:
-        ahead, seen = self.outlook.forecast, observed(self.actual)
-        inside = int(np.count_nonzero((self.actual >= ahead.lower) & (self.actual <= ahead.upper)))
-        model, mean, last = (pair[0] for pair in self.errors.values())
-        return (
-            f"{inside} of the {plural(seen.size, 'hidden value')} fell within the {ahead.level:.0%} limits. "
-            f"The model's typical error is {number(model)}, against {number(mean)} for the mean and "
-            f"{number(last)} for the last value."
-        )
+def full_forecast(prepared: Prepared, fit: Fit, found: Average, lead: int, level: float) -> FullForecast:
+    return _in_units(prepared, predict(fit, lead), _fully(prepared, fit, found, lead), level)
 
 
-def hold_back(prepared: Prepared, fit: Fit, steps: int, level: float = 0.95) -> Trial:
-    """Everything, the trend and the cycle too, is fitted again without the last values."""
-    series = prepared.series
-    if not 0 < steps <= series.values.size // 2:
-        raise RiffleError("At most half of the series can be held back; hold back fewer values.")
-    if not count(series.values[-steps:]):
-        raise RiffleError("Every step held back is a gap, so no forecast can be judged; hold back more.")
-    early = prepare(series.part(0, -steps), prepared.preparation)
-    ahead = outlook(early, estimate(early.values, fit.model), steps, level)
-    known, actual = observed(early.series.values), series.values[-steps:]
-    guesses = {fit.model.name: ahead.forecast.value, "The mean": known.mean(), "The last value": known[-1]}
-    misses = {name: np.abs(observed(actual - guess)) for name, guess in guesses.items()}
-    return Trial(ahead, actual, {name: (np.sqrt((e**2).mean()), e.mean()) for name, e in misses.items()})
+def _fully(prepared: Prepared, fit: Fit, found: Average, lead: int) -> FullPrediction:
+    return predict_fully(found, regressors(prepared, fit.model, prepared.values.size + np.arange(lead)))
+
+
+def _in_units(
+    prepared: Prepared, textbook: Prediction, full: FullPrediction | None, level: float
+) -> FullForecast:
+    plain = textbook.forecast(level)
+    low, high = full.mixture.limits(level) if full else (plain.lower, plain.upper)
+    # The full limits are centred a little differently, and a narrow band must still hold its forecast.
+    rows = (
+        plain.value,
+        plain.lower,
+        plain.upper,
+        np.minimum(low, plain.value),
+        np.maximum(high, plain.value),
+    )
+    value, lower, upper, low, high = prepared.undo(np.array(rows), prepared.values.size + np.arange(low.size))
+    return FullForecast(value, lower, upper, level, full_lower=low, full_upper=high)

@@ -10,6 +10,7 @@ from ..arma.polynomials import ONE, run_filter
 from ..arrays import Floats, interpolate, observed
 from ..errors import RiffleError
 from ..estimation.innovations import filled_differences, innovations
+from ..estimation.mixture import require_level
 from ..estimation.result import Fit
 
 MOST_LEAD = 2000
@@ -25,6 +26,14 @@ class Forecast:
     level: float = 0.95
 
 
+@dataclass(frozen=True, eq=False, kw_only=True)
+class FullForecast(Forecast):
+    """`lower` and `upper` take the model as known, as the textbooks do. The full limits do not."""
+
+    full_lower: Floats
+    full_upper: Floats
+
+
 @dataclass(frozen=True, eq=False)
 class Prediction:
     """The expected path, and in row j of `responses` what a standard shock at lead j adds to it."""
@@ -37,8 +46,7 @@ class Prediction:
         return np.sqrt((self.responses**2).sum(axis=0))
 
     def forecast(self, level: float = 0.95) -> Forecast:
-        if not 0 < level < 1:
-            raise RiffleError("The level of the limits must lie between 0 and 1; 0.95 is usual.")
+        require_level(level)
         margin = ndtri((1 + level) / 2) * self.errors
         return Forecast(self.expected, self.expected - margin, self.expected + margin, level)
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arma.correlograms import acf, default_lags
+from ..arma.correlograms import acf, default_lags, effective_sizes
 from ..arrays import Floats, interpolate, observed, observed_steps, require_variation, runs
 from ..errors import RiffleError
 from ..series import Series
@@ -37,11 +37,14 @@ class Sampling:
             raise RiffleError("A season must be at least 2 steps long; use 0 for none.")
 
 
-def select(record: Series, sampling: Sampling) -> Series:
+def select(record: Series, sampling: Sampling, keep_ends: bool = False) -> Series:
+    """Gaps at either end are dropped, unless `keep_ends`."""
     series = record.part(sampling.first, None if sampling.last is None else sampling.last + 1)
     if sampling.calendar:
         series = to_calendar(series, sampling.calendar, total=sampling.way == "sum")
-    series = trimmed(coarsen(series, sampling.every, sampling.way))
+    series = coarsen(series, sampling.every, sampling.way)
+    if not keep_ends:
+        series = trimmed(series)
     if not record.n:
         raise RiffleError("Every value is missing; choose another column or other data.")
     if series.n < min(FEWEST, record.n):
@@ -130,7 +133,7 @@ def record_reading(series: Series) -> str:
         return text
     r1 = acf(series.values, 1)[1]
     figure = f"(correlation {fixed(r1, 2)})"
-    if abs(r1) <= 2 / np.sqrt(series.n):
+    if abs(r1) <= 2 / np.sqrt(effective_sizes(series.values, 1)[1]):
         return f"{text} A value says little about the next one {figure}."
     if r1 > 0:
         return f"{text} Each value tends to be like the one before {figure}, so order matters."

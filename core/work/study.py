@@ -9,12 +9,17 @@ from typing import Any, Protocol, TypeVar
 
 from ..arma.correlograms import MOST_LAGS, Correlogram, correlogram, default_lags
 from ..arma.model import Model
+from ..checking.removal import SeasonalMeans, seasonal_means
 from ..checking.verdict import Check, check
 from ..description.preparation import Prepared, prepare
 from ..description.unit_roots import UnitRoots, unit_roots
 from ..errors import RiffleError
+from ..estimation.averaging import Average
 from ..estimation.fitting import estimate
+from ..estimation.reality import Reality, reality
+from ..estimation.regular import Regular, averaged, regular
 from ..estimation.result import Fit
+from ..forecasting.outlook import Outlook, outlook
 from ..observation.sampling import WAYS, select
 from ..series import Series
 from ..words import plural
@@ -58,10 +63,11 @@ class Study:
     record: Series
     analysis: Analysis
     memo: Memo
+    keep_ends: bool = False  # a caller who gave gaps at the ends counts steps from the first of them
 
     @property
     def series(self) -> Series:
-        return self.memo(select, self.record, self.analysis.sampling)
+        return self.memo(select, self.record, self.analysis.sampling, self.keep_ends)
 
     @property
     def prepared(self) -> Prepared:
@@ -111,14 +117,36 @@ class Study:
         return self.fit_of(self.analysis.model)
 
     @property
+    def seasonal_means(self) -> SeasonalMeans | None:
+        """Those whose removal leaves correlations of its own."""
+        return seasonal_means(self.prepared, self.analysis.model)
+
+    @property
     def check(self) -> Check:
-        return self.memo(check, self.fit, self.lags, self.period)
+        return self.memo(check, self.fit, self.lags, self.period, self.seasonal_means)
+
+    @property
+    def average(self) -> Average:
+        return self.memo(averaged, self.prepared, self.fit)
+
+    @property
+    def regular(self) -> Regular:
+        return self.memo(regular, self.prepared, self.fit, self.average)
+
+    @property
+    def reality(self) -> Reality:
+        return self.memo(reality, self.series, self.analysis.preparation, self.analysis.model)
+
+    def outlook(self, lead: int, level: float = 0.95) -> Outlook:
+        return self.memo(outlook, self.prepared, self.fit, lead, level, self.average)
 
     @property
     def distrust(self) -> str:
         """Why forecasts from this model should not be relied on, if that is so."""
         if self.check.verdict == "inadequate":
             return "This model fails its checks, so its forecast limits cannot be trusted."
+        if self.check.verdict == "untested":
+            return "This model is untested, so nothing shows that its forecast limits can be trusted."
         return ""
 
     @property

@@ -1,22 +1,29 @@
 """Charts that describe a series and show its preparation."""
 
+import numpy as np
+
 from core.arrays import Floats
 from core.description.parts import Part
 from core.description.preparation import Prepared
 from core.description.smoothing import Running
 from core.description.summary import Boxes, Histogram
+from core.estimation.reality import Reality
 from core.series import Series
 from pages.frame.charts.parts import (
     DATA,
     HEIGHT,
+    LIMITS,
     THEORY,
     Chart,
+    along,
     axis,
+    band,
     bars,
     chart,
     course,
     line,
     series_axis,
+    several,
     stacked,
 )
 
@@ -41,6 +48,25 @@ def before_and_after(prepared: Prepared, stationary: Series, height: int = 380) 
     if changed:
         panels.append(([course(stationary.axis, stationary.values, "", DATA)], f"After: {stationary.name}"))
     return stacked(panels, series_axis(where), f"{series.title} before and after preparation.", height)
+
+
+def trend_limits(found: Reality, height: int = 310) -> Chart:
+    """If a level line fits inside a band, that band does not show a trend."""
+    prepared, where = found.prepared, found.prepared.series.axis
+    assert prepared.trend
+    x, values = along(where, found.index), prepared.transformed
+    if prepared.cycle:
+        values = values - prepared.cycle.at(prepared.series.index)
+    height_at = prepared.trend.at(found.index)
+    plain = several(x, np.array(found.naive.band), "Limits by plain regression", THEORY)
+    traces = [
+        band(x, *found.persistent.band, "Limits with persistence", THEORY, 0.22),
+        course(where, values, "Series less its cycle" if prepared.cycle else "Series", DATA, width=1.3),
+        plain | {"line": {"color": THEORY, "dash": "dot", "width": 1.6}},
+        line(x, height_at, "Trend", THEORY, "dash", 2.4),
+        line(x[[0, -1]], [height_at.mean()] * 2, "No trend", LIMITS, width=2),
+    ]
+    return chart(traces, series_axis(where), axis(prepared.transformed_title), found.reading, height)
 
 
 def distribution(found: Histogram, title: str, colour: str = DATA) -> Chart:

@@ -7,10 +7,12 @@ from core.description.parts import decompose
 from core.description.smoothing import SMOOTHERS, running, smooth
 from core.description.summary import boxes_by_season, histogram, summarise
 from core.description.unit_roots import UnitRoots, root_tests
+from core.estimation.reality import harmonic_p_values
 from core.series import Series
 from core.work.study import Study
 from pages.frame.controls import pick, setting, slider
 from pages.frame.display import aside, controls_and_picture, reading, show, table
+from pages.frame.orders import order_sliders
 
 from . import charts, tables
 
@@ -38,17 +40,36 @@ def distribution(study: Study) -> None:
 
 def seasons(study: Study) -> None:
     series = _version(study, across=True)
-    left, right = st.columns([1.3, 1])
+    left, right = st.columns([1, 1.1])
     with left:
         boxes = boxes_by_season(series, series.values)
         show(charts.seasons(boxes, series.title, 300))
     with right:
-        table(tables.harmonics(harmonic_tests(series.values, series.period or 0), series.axis))
+        tests, model = harmonic_tests(series.values, series.period or 0), study.analysis.model
+        degree = 0 if series is study.stationary else study.analysis.preparation.trend
+        errors = model.but(d=0, D=0) if series is study.stationary else model
+        fair = study.memo(harmonic_p_values, series, len(tests), degree, errors)
+        table(tables.harmonics(tests, fair, series.axis))
         aside(
-            "These F-tests assume independent errors, "
-            "so they flatter cycles and trends in a persistent series."
+            "The plain F-test assumes independent errors, so it flatters a slow wave in a persistent series. "
+            f"Go by the last column, which allows for persistence as {errors.name} describes it."
         )
     reading(boxes.reading)
+
+
+def is_it_real(study: Study) -> None:
+    controls, picture = controls_and_picture()
+    with controls:
+        order_sliders()
+        aside(
+            "These terms describe the persistence. Set both to 0 for plain regression, "
+            "which takes each value for fresh evidence."
+        )
+    with picture:
+        found = study.reality
+        show(charts.trend_limits(found))
+        reading(found.reading)
+        table(tables.regular_terms(found))
 
 
 def smoothing(study: Study) -> None:
@@ -74,7 +95,7 @@ def _widest(series: Series) -> int:
 
 
 def parts(study: Study) -> None:
-    found, text = study.memo(decompose, study.prepared)
+    found, text = decompose(study.prepared, study.residuals, study.fit.model.name)
     show(charts.decomposition(study.prepared, found))
     reading(text)
 

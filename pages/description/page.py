@@ -17,6 +17,7 @@ with page("description"):
     tabs(
         [
             Tab("prepare", "Prepare", preparing.prepare),
+            Tab("is-it-real", "Is the trend real?", looking.is_it_real),
             Tab("distribution", "Distribution", looking.distribution),
             *seasons,
             Tab("smoothing", "Smoothing", looking.smoothing),

@@ -41,7 +41,8 @@ def prepare(study: Study) -> None:
         if trend := prepared.trend:
             aside(
                 f"Trend: {trend.equation(study.series.axis)}. "
-                f"It explains {percent(trend.explained)} of the variance."
+                f"It explains {percent(trend.explained)} of the variance. "
+                "The next tab asks whether it is real."
             )
         if isinstance(prepared.cycle, Harmonics):
             aside(f"Cycle: {prepared.cycle.equation}.")

@@ -1,8 +1,13 @@
 """The tables of the Description page."""
 
+import math
+
 from core.description.cycles import HarmonicTest
 from core.description.summary import Summary
+from core.description.trend import POWERS
 from core.description.unit_roots import RootTest
+from core.estimation.reality import Reality
+from core.estimation.regular import Term
 from core.series import Axis
 from core.words import fixed, level, number, percent
 from pages.frame.grid import Grid, p_value
@@ -19,12 +24,41 @@ def summary(found: Summary) -> Grid:
     return Grid(["Statistic", "Value"], rows)
 
 
-def harmonics(tests: list[HarmonicTest], where: Axis) -> Grid:
+def harmonics(tests: list[HarmonicTest], fair: list[float], where: Axis) -> Grid:
     rows = [
-        [str(t.harmonic), where.length(t.wavelength), percent(t.share), fixed(t.f, 2), p_value(t.p)]
-        for t in tests
+        [
+            str(t.harmonic),
+            where.length(t.wavelength),
+            percent(t.share),
+            fixed(t.f, 2),
+            p_value(t.p),
+            p_value(p),
+        ]
+        for t, p in zip(tests, fair, strict=True)
     ]
-    return Grid(["Harmonic", "Wavelength", "Variance explained", "F", "p"], rows)
+    return Grid(["Harmonic", "Wavelength", "Variance", "F", "Plain p", "p, with persistence"], rows)
+
+
+def regular_terms(found: Reality) -> Grid:
+    def limits(term: Term) -> str:
+        return "–" if math.isnan(term.lower) else f"{number(term.lower)} to {number(term.upper)}"
+
+    rows, steps = [], found.prepared.preparation
+    for name, fair in found.persistent.regular.terms.items():
+        if plain := found.naive.regular.terms.get(name):
+            rows.append([_term_label(name, steps.log_trend), number(fair.value), limits(plain), limits(fair)])
+    headers = ["Term (t in steps)", "Estimate", "95% limits, plain regression"]
+    return Grid([*headers, f"95% limits, with {found.model.name} persistence"], rows)
+
+
+def _term_label(name: str, logarithmic: bool) -> str:
+    kind = name.rstrip("0123456789")
+    order = int(name.removeprefix(kind))
+    if kind != "trend":
+        return f"Harmonic {order}, {'cosine' if kind == 'cos' else 'sine'}"
+    if logarithmic:
+        return "Trend, ln(t)"
+    return f"Trend, t{POWERS[order]}"
 
 
 def root_tests(tests: tuple[RootTest, ...]) -> Grid:

@@ -6,6 +6,7 @@ from core.arrays import Floats
 from core.forecasting.outlook import Outlook
 from pages.frame.charts.parts import (
     DATA,
+    LIMITS,
     THEORY,
     TRIAL,
     Chart,
@@ -25,21 +26,35 @@ def fan(found: Outlook, futures: bool = False, actual: Floats | None = None) -> 
     whole, lead = found.prepared.series, found.index.size
     series = whole.part(max(whole.values.size - max(6 * lead, 120), 0))
     x, last = along(whole.axis, np.append(found.index[0] - 1, found.index)), series.values[-1]
-    # An unbounded limit is drawn to a height that leaves the record readable.
+    # A vast or unbounded limit is drawn to a height that leaves the record readable.
     ceiling = max(
         np.nanmax(series.values) + 5 * np.ptp(np.nan_to_num(series.values, nan=last)),
         *found.forecast.value[np.isfinite(found.forecast.value)],
+        *found.forecast.upper[np.isfinite(found.forecast.upper)],
         last,
     )
 
+    if found.prepared.preparation.power is None:
+        ceiling = np.inf
+
     def joined(values: Floats) -> Floats:
-        return np.append(last, np.where(np.isinf(values), ceiling, values))
+        return np.append(last, np.minimum(values, ceiling))
 
     traces = [course(series.axis, series.values, "Record", DATA)]
     for k, one in enumerate(found.bands[::-1]):
         traces.append(
-            band(x, joined(one.lower), joined(one.upper), f"{one.level:.0%} limits", THEORY, 0.12 + 0.14 * k)
+            band(
+                x,
+                joined(one.full_lower),
+                joined(one.full_upper),
+                f"{one.level:.0%} limits",
+                THEORY,
+                0.12 + 0.14 * k,
+            )
         )
+    if found.is_full:
+        textbook = np.array([joined(found.forecast.lower), joined(found.forecast.upper)])
+        traces.append(several(x, textbook, f"Textbook {found.forecast.level:.0%}", LIMITS, 1))
     if futures:
         traces.append(
             several(

@@ -1,6 +1,7 @@
 """The tabs of the Forecast page."""
 
-from core.forecasting.outlook import Outlook, hold_back, outlook
+from core.forecasting.outlook import WHY_WIDER, Outlook
+from core.forecasting.trial import hold_back
 from core.work.study import Study
 from pages.frame.controls import choice, setting, slider, switch
 from pages.frame.display import aside, caution, controls_and_picture, download, reading, show, table
@@ -16,7 +17,7 @@ def _outlook(study: Study) -> Outlook:
     lead = slider(
         "Steps ahead", setting("lead", study.usual_lead), 1, max(3 * study.usual_lead, 50), term="Lead"
     )
-    found = study.memo(outlook, study.prepared, study.fit, lead, _level())
+    found = study.outlook(lead, _level())
     download("Forecasts as CSV", "forecast.csv", lambda: tables.forecasts_csv(found))
     return found
 
@@ -32,10 +33,8 @@ def fan(study: Study) -> None:
         show(charts.fan(found, futures))
         reading(found.reading)
         caution(study.distrust)
-        aside(
-            "The limits allow for future shocks, but not for error in the coefficients, "
-            "the trend or the cycle."
-        )
+        caution(found.caution if found.caution != found.reading else "")
+        aside(WHY_WIDER)
 
 
 def trial(study: Study) -> None:
@@ -62,4 +61,6 @@ def values(study: Study) -> None:
     with controls:
         found = _outlook(study)
     with picture:
+        caution(found.caution)
+        aside(WHY_WIDER)
         table(tables.forecasts(found, found.index.size))

@@ -1,19 +1,33 @@
 """The tables of the Forecast page."""
 
-from core.forecasting.outlook import Outlook, Trial
+from core.arrays import Floats
+from core.forecasting.outlook import Outlook
+from core.forecasting.trial import Trial
 from core.words import level, number
 from pages.frame.grid import Grid
 from pages.frame.spreadsheet import to_csv
 
 
+def _columns(found: Outlook) -> dict[str, Floats]:
+    ahead, share = found.forecast, f"{found.forecast.level:.0%}"
+    columns = {
+        found.name: ahead.value,
+        f"Lower {share}": ahead.full_lower,
+        f"Upper {share}": ahead.full_upper,
+    }
+    if found.is_full:
+        columns |= {"Textbook lower": ahead.lower, "Textbook upper": ahead.upper}
+    return columns
+
+
 def forecasts(found: Outlook, most: int = 24) -> Grid:
-    ahead, series = found.forecast, found.prepared.series
-    spread = (ahead.value[0] - ahead.lower[0]) / 2
+    ahead, columns = found.forecast, _columns(found)
+    spread = (min(ahead.value[0], 1e300) - min(ahead.lower[0], 1e300)) / 2
     rows = [
         [at, *(level(value, spread) for value in values)]
-        for at, *values in list(zip(found.labels, ahead.value, ahead.lower, ahead.upper, strict=True))[:most]
+        for at, *values in list(zip(found.labels, *columns.values(), strict=True))[:most]
     ]
-    return Grid([series.axis.title, found.name, f"Lower {ahead.level:.0%}", f"Upper {ahead.level:.0%}"], rows)
+    return Grid([found.prepared.series.axis.title, *columns], rows)
 
 
 def errors(trial: Trial) -> Grid:
@@ -22,8 +36,4 @@ def errors(trial: Trial) -> Grid:
 
 
 def forecasts_csv(found: Outlook) -> str:
-    ahead, level = found.forecast, f"{found.forecast.level:.0%}"
-    where = {found.prepared.series.axis.title: found.labels}
-    return to_csv(
-        where | {found.name: ahead.value, f"Lower {level}": ahead.lower, f"Upper {level}": ahead.upper}
-    )
+    return to_csv({found.prepared.series.axis.title: found.labels, **_columns(found)})

@@ -1,4 +1,7 @@
 import json
+import os
+import subprocess
+import sys
 
 import pytest
 from pytest import approx
@@ -68,7 +71,7 @@ def test_the_summary_shows_the_equation_the_verdict_and_the_forecasts(riffle_fit
     assert status == 0
     assert "x(t) = 1.17 x(t−1) − 0.512 x(t−2) + e(t)" in out
     assert "Verdict: adequate." in out
-    assert "with 95% limits" in out
+    assert "with full 95% limits" in out
 
 
 @pytest.mark.parametrize(
@@ -90,3 +93,25 @@ def test_a_request_that_cannot_be_met_gets_one_sentence_and_status_two(riffle_fi
     status, out, err = riffle_fit("nile", options)
     assert (status, out, err.count("\n")) == (2, "", 1)
     assert ". " not in err
+
+
+def test_a_windows_code_page_keeps_the_minus_sign():
+    command = [
+        sys.executable,
+        ROOT / "cli.py",
+        "fit",
+        ROOT / "data/fowey-bed.csv",
+        "--trend=1",
+        "--order=2,0,0",
+    ]
+    printed = subprocess.check_output(command, env=os.environ | {"PYTHONIOENCODING": "cp1252"}).decode(
+        "cp1252"
+    )
+    assert "-0.512" in printed
+    assert "?" not in printed
+
+
+def test_a_forecast_past_the_transforms_limit_is_explained(capsys):
+    options = ["--boxcox", "-1", "--trend", "1", "--order", "1,0,0", "--forecast", "8"]
+    assert run(["fit", str(ROOT / "tests/faults/negative-power.csv"), *options]) == 0
+    assert "passed the limit of the Box-Cox power" in capsys.readouterr().out

@@ -19,7 +19,9 @@ def predict_output(fit: Transfer, input_model: Fit, lead: int) -> Prediction:
 
 
 def output_outlook(output: Series, fit: Transfer, input_model: Fit, lead: int) -> Outlook:
-    found = outlook_of(prepare(output, Preparation()), fit.noise, predict_output(fit, input_model, lead))
+    found = outlook_of(
+        prepare(output, Preparation()), fit.noise, predict_output(fit, input_model, lead), None
+    )
     known = (
         f"For the first {output.axis.length(fit.delay)} the input that matters has already "
         "been measured. After that it"

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...arrays import interpolate
-from ...forecasting.outlook import outlook
+from ...forecasting.outlook import WHY_WIDER
 from ...forecasting.prediction import predict
 from ...work.study import Study
 from .description import figures
@@ -36,7 +36,7 @@ def forecast(study: Study, lead: int) -> Working:
             "Revising them by the whole record makes a correction."
         )
         steps.append((why, f"{tex(by_hand, digits)} + {factor(slip)} = {tex(expected[-1], digits)}"))
-    result = outlook(study.prepared, fit, lead).forecast.value[-1]
+    result = study.outlook(lead).forecast.value[-1]
     if study.analysis.preparation.words:
         steps.append(
             (
@@ -58,12 +58,12 @@ def limits(study: Study, lead: int) -> Working:
             rf"\sqrt{{{added(f'{factor(one)}^2' for one in psi)}}} \times {tex(sigma)} = {tex(error)}",
         ),
         (
-            "The 95% limits lie 1.96 of these either side of the forecast.",
+            "The textbook 95% limits lie 1.96 of these either side of the forecast.",
             rf"{centre} \pm 1.96 \times {tex(error)} = {tex(ends[0], digits)} "
             rf"\text{{ to }} {tex(ends[1], digits)}",
         ),
     ]
-    found = outlook(study.prepared, study.fit, lead).forecast
+    found = study.outlook(lead).forecast
     if study.analysis.preparation.words:
         for name, end, final in zip(("lower", "upper"), ends, (found.lower, found.upper), strict=True):
             steps.append(
@@ -72,6 +72,12 @@ def limits(study: Study, lead: int) -> Working:
                     f"{_undone(study, lead, end)} = {tex(final[-1], digits)}",
                 )
             )
+    both = {"full": (found.full_lower, found.full_upper), "textbook": (found.lower, found.upper)}
+    written = (
+        rf"\text{{{name}: }} {tex(low[-1], digits)} \text{{ to }} {tex(high[-1], digits)}"
+        for name, (low, high) in both.items()
+    )
+    steps.append((WHY_WIDER, r", \quad ".join(written)))
     return Working(steps, found.upper[-1])
 
 

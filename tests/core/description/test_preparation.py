@@ -34,7 +34,7 @@ def test_each_step_is_undone_exactly_and_keeps_the_gaps(airline, preparation):
     series = Series(with_gaps(airline.values, [3, 70, 71]), period=12)
     prepared = prepare(series, preparation)
     assert prepared.undo(prepared.values, series.index) == approx(series.values, nan_ok=True)
-    parts = decompose(prepared)[0]
+    parts = decompose(prepared, Series(0.5 * prepared.values), "any model")[0]
     assert sum(part.values for part in parts) == approx(prepared.transformed, nan_ok=True)
 
 

@@ -6,8 +6,9 @@ from core import fit
 from core.arma.model import Model
 from core.description.preparation import Preparation, prepare
 from core.estimation.fitting import estimate
-from core.forecasting.outlook import hold_back, outlook
+from core.forecasting.outlook import outlook
 from core.forecasting.prediction import predict
+from core.forecasting.trial import hold_back
 from core.series import Series
 from tests.examples import noise
 from tests.simulations import coverage_and_alarms

@@ -1,0 +1,57 @@
+"""Quantiles of a weighted mixture of Student's t distributions."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import betaln, stdtr, stdtrit
+
+from ..arrays import Floats
+from ..errors import RiffleError
+
+CLOSE = 1e-3  # of a tail's probability; the Newton step that follows leaves about its square
+
+
+@dataclass(frozen=True, eq=False)
+class Mixture:
+    """`centres` and `scales` have a row for each weight, and a column for each quantity."""
+
+    weights: Floats
+    centres: Floats
+    scales: Floats
+    df: float
+
+    def below(self, values: Floats) -> Floats:
+        """The chance of each quantity lying below its value."""
+        return self.weights @ stdtr(self.df, (values - self.centres) / self.scales)
+
+    def limits(self, level: float) -> tuple[Floats, Floats]:
+        require_level(level)
+        both = Mixture(
+            self.weights, np.hstack((self.centres, -self.centres)), np.tile(self.scales, 2), self.df
+        )
+        lower, negated = np.split(both._quantile((1 - level) / 2), 2)
+        return lower, -negated
+
+    def _quantile(self, tail: float) -> Floats:
+        """Newton's method on the log of the tail, kept between the parts' own quantiles."""
+        own = self.centres + stdtrit(self.df, tail) * self.scales
+        low, high, guess = own.min(axis=0), own.max(axis=0), self.weights @ own
+        for _ in range(60 if self.weights.size > 1 else 0):
+            found = np.maximum(self.below(guess), 1e-300)
+            miss = np.log(found / tail)
+            low, high = np.where(miss < 0, guess, low), np.where(miss > 0, guess, high)
+            stepped = guess - miss * found / np.maximum(self._density(guess), 1e-300)
+            if np.abs(miss).max() < CLOSE:
+                return stepped.clip(low, high)
+            guess = np.where((low <= stepped) & (stepped <= high), stepped, (low + high) / 2)
+        return guess
+
+    def _density(self, values: Floats) -> Floats:
+        df, scores = self.df, (values - self.centres) / self.scales
+        heights = np.exp(-(df + 1) / 2 * np.log1p(scores**2 / df) - betaln(df / 2, 0.5)) / np.sqrt(df)
+        return self.weights @ (heights / self.scales)
+
+
+def require_level(level: float) -> None:
+    if not 0 < level < 1:
+        raise RiffleError("The level of the limits must lie between 0 and 1; 0.95 is usual.")
