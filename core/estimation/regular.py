@@ -116,11 +116,16 @@ def _p_value(found: Average, centres: Floats, group: list[int]) -> float:
     if not group:
         return np.nan
     roots, values = found.covariance_roots[:, group], centres[:, group]
+    below = Mixture(found.weights, values, np.linalg.norm(roots, axis=2), found.df).below(
+        np.zeros(len(group))
+    )
+    singly = 2 * np.minimum(below, 1 - below)
     if len(group) == 1:
-        below = Mixture(found.weights, values, np.linalg.norm(roots, axis=2), found.df).below(np.zeros(1))[0]
-        return float(2 * min(below, 1 - below))
+        return float(singly[0])
     weighed = np.linalg.solve(roots @ roots.transpose(0, 2, 1), values[:, :, None])[:, :, 0]
-    return float(found.weights @ fdtrc(len(group), found.df, (values * weighed).sum(axis=1) / len(group)))
+    together = found.weights @ fdtrc(len(group), found.df, (values * weighed).sum(axis=1) / len(group))
+    # A harmonic is not called real while the limits on show for both of its terms hold zero.
+    return float(max(together, singly.min()))
 
 
 def with_persistence(prepared: Prepared, fit: Fit) -> Regular:

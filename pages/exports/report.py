@@ -14,7 +14,7 @@ from core.estimation.cautions import cautions
 from core.estimation.equations import equation, estimate_reading
 from core.estimation.surface import surface
 from core.files.catalogue import Dataset
-from core.forecasting.outlook import outlook
+from core.forecasting.outlook import WHY_WIDER
 from core.identification.signature import read_signature
 from core.observation.sampling import length_caution, record_reading
 from core.work.analysis import STAGES
@@ -122,7 +122,7 @@ def _checking(study: Study) -> Iterator[Part]:
 
 
 def _forecast(study: Study, lead: int | None) -> Iterator[Part]:
-    found = outlook(study.prepared, study.fit, lead or study.usual_lead)
+    found = study.outlook(lead or study.usual_lead)
     yield [forecast_charts.fan(found)]
-    yield f"{found.reading} {study.distrust}"
+    yield f"{found.reading} {study.distrust} {found.caution} {WHY_WIDER}"
     yield forecast_tables.forecasts(found, lead or 24)
