@@ -42,6 +42,7 @@ MODELLING = {
     "calendar": ("pentad|month|year", "aggregate dated values"),
     "way": ("mean|sum", "how to aggregate"),
     "gaps": ("keep|interpolate|longest", "how to treat gaps"),
+    "aside": ("DATES", "treat the values at these dates or positions as gaps, such as 1913,1964"),
     "boxcox": ("L", "Box-Cox power; 0 is the logarithm"),
     "shift": ("C", "added to each value before the power"),
     "trend": ("K", "remove a polynomial of degree K, or log for a logarithmic trend"),

@@ -44,6 +44,7 @@ def _results(study: Study, ahead: Outlook | None) -> dict[str, Any]:
         "verdict": check.verdict,
         "warnings": cautions(fit) + ([ahead.caution] if ahead and ahead.caution else []),
         "regular": {name: astuple(term) for name, term in study.regular.terms.items()},
+        "outliers": [asdict(one) | {"at": study.series.axis.label(one.index)} for one in study.outliers],
         "forecast": (asdict(ahead.forecast) | {"at": ahead.labels}) if ahead else None,
     }
 

@@ -8,6 +8,7 @@ from numbers import Integral, Real
 from numpy.typing import ArrayLike
 
 from ..arrays import as_values
+from ..checking.outliers import Outlier
 from ..description.preparation import Preparation
 from ..errors import RiffleError
 from ..estimation.cautions import cautions
@@ -51,6 +52,10 @@ class Analysed:
     def unit_root(self) -> Named:
         found = self._study.unit_roots
         return Named(adf_p=found.adf_p, kpss_p=found.kpss_p)
+
+    @property
+    def outliers(self) -> list[Outlier]:
+        return list(self._study.outliers)
 
     def forecast(self, steps: int, level: float = 0.95) -> FullForecast:
         """In the data's units, from the step after the last one given."""

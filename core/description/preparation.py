@@ -126,6 +126,11 @@ class Prepared:
             values * spread + self.regular(index), self.preparation.power, self.preparation.shift
         )
 
+    def effect(self, size: float, step: int) -> float:
+        """How much of the value at this step, in the data's units, is due to `size` in the prepared series."""
+        without = self.undo(self.values[[step]] - size, np.array([step]))
+        return float(self.series.values[step] - without[0])
+
 
 def prepare(series: Series, preparation: Preparation) -> Prepared:
     require_variation(series.values)

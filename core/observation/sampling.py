@@ -1,5 +1,6 @@
 """From the whole record to the series that is analysed: its span, its interval and its gaps."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -14,11 +15,17 @@ from .calendar import COMPLETE, DAYS_IN, to_calendar
 WAYS = {"sample": "sampled", "mean": "averaged", "sum": "totalled"}
 GAPS = {"keep": "Keep them as gaps", "interpolate": "Interpolate", "longest": "Take the longest unbroken run"}
 FEWEST = 10
+MOST_ASIDE = 20
+LONGEST_NAME = 50
 
 
 @dataclass(frozen=True)
 class Sampling:
-    """`first` and `last` index the record. `period` overrides the data's season, and 0 means none."""
+    """`first` and `last` index the record. `period` overrides the data's season, and 0 means none.
+
+    `aside` names the values that are made gaps, by their dates or positions. A value of a longer interval
+    than the record's has that interval after it, as in "1961-03@month", and is ignored at any other.
+    """
 
     first: int = 0
     last: int | None = None
@@ -27,6 +34,7 @@ class Sampling:
     calendar: str = ""
     gaps: str = "keep"
     period: float | None = None
+    aside: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         if self.way not in WAYS or self.gaps not in GAPS or self.calendar not in ("", *DAYS_IN):
@@ -35,10 +43,48 @@ class Sampling:
             raise RiffleError("The span must hold more than one step; move its ends apart.")
         if self.period and not 2 <= self.period <= 100_000:
             raise RiffleError("A season must be at least 2 steps long; use 0 for none.")
+        if len(self.aside) > MOST_ASIDE:
+            raise RiffleError(
+                f"At most {MOST_ASIDE} values can be set aside; put some back, or try a transform instead."
+            )
+        if any(len(name) > LONGEST_NAME for name in self.aside):
+            raise RiffleError("A value to set aside is named by its date or position, such as 1913.")
+
+    @property
+    def interval_name(self) -> str:
+        every = f"{self.every}" if self.every > 1 else ""
+        return self.calendar + every
+
+    @property
+    def labels_aside(self) -> list[str]:
+        """The dates or positions that are set aside at the present interval."""
+        parts = (name.partition("@") for name in self.aside)
+        return [label for label, _, interval in parts if interval == self.interval_name]
+
+    def aside_name(self, label: str) -> str:
+        return f"{label}@{self.interval_name}" if self.interval_name else label
+
+
+def set_aside(sampling: Sampling, series: Series, indexes: Iterable[int]) -> Sampling:
+    """With these values of the selected series made gaps too."""
+    names = {sampling.aside_name(series.axis.label(index)) for index in indexes}
+    return replace(sampling, aside=tuple(sorted({*sampling.aside, *names})))
+
+
+def put_back(sampling: Sampling, labels: Iterable[str]) -> Sampling:
+    names = set(map(sampling.aside_name, labels))
+    return replace(sampling, aside=tuple(name for name in sampling.aside if name not in names))
+
+
+def indexes_aside(sampling: Sampling, series: Series) -> list[int]:
+    """Where the values set aside lie in the selected series."""
+    if not (wanted := set(sampling.labels_aside)):
+        return []
+    return [index for index, label in enumerate(series.axis.labels(series.index)) if label in wanted]
 
 
 def select(record: Series, sampling: Sampling, keep_ends: bool = False) -> Series:
-    """Gaps at either end are dropped, unless `keep_ends`."""
+    """Gaps at either end are dropped, unless `keep_ends`. A value set aside keeps its place even there."""
     series = record.part(sampling.first, None if sampling.last is None else sampling.last + 1)
     if sampling.calendar:
         series = to_calendar(series, sampling.calendar, total=sampling.way == "sum")
@@ -51,13 +97,23 @@ def select(record: Series, sampling: Sampling, keep_ends: bool = False) -> Serie
         raise RiffleError(
             f"That would leave only {series.n} values; use a longer span or a shorter interval."
         )
-    if series.missing and sampling.gaps == "interpolate":
-        series = replace(series, values=interpolate(series.values))
-    elif series.missing and sampling.gaps == "longest":
+    if series.missing and sampling.gaps == "longest":
         starts, lengths = runs(~np.isnan(series.values))
         start = int(starts[lengths.argmax()])
         series = series.part(start, start + int(lengths.max()))
+    series = _without(series, indexes_aside(sampling, series))
+    if series.missing and sampling.gaps == "interpolate":
+        series = replace(series, values=interpolate(series.values))
     return series if sampling.period is None else replace(series, period=sampling.period or None)
+
+
+def _without(series: Series, indexes: list[int]) -> Series:
+    if not indexes:
+        return series
+    rest = replace(series, values=np.where(np.isin(series.index, indexes), np.nan, series.values))
+    if rest.n < FEWEST:
+        raise RiffleError(f"That would leave only {rest.n} values; set fewer aside, or use a longer span.")
+    return rest
 
 
 def trimmed(series: Series) -> Series:

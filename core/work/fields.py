@@ -52,6 +52,10 @@ def _trend(text: str) -> Changes:
     return {"trend": 0 if text == "log" else _whole(text), "log_trend": text == "log"}
 
 
+def _names(text: str) -> tuple[str, ...]:
+    return tuple(sorted(set(text.replace(",", " ").split())))
+
+
 def _flag(text: str) -> bool:
     if text not in ("0", "1"):
         raise ValueError(text)
@@ -68,6 +72,7 @@ FIELDS = {
     "way": _plain("sampling", "way", str, "mean"),
     "gaps": _plain("sampling", "gaps", str, "keep"),
     "period": _plain("sampling", "period", _real, "12"),
+    "aside": _plain("sampling", "aside", _names, "1913"),
     "shift": _plain("preparation", "shift", _real, "1"),
     "boxcox": _plain("preparation", "power", _real, "0.5"),
     "trend": Field("preparation", _trend, lambda steps: "log" if steps.log_trend else steps.trend, "1"),

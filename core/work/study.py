@@ -9,6 +9,7 @@ from typing import Any, Protocol, TypeVar
 
 from ..arma.correlograms import MOST_LAGS, Correlogram, correlogram, default_lags
 from ..arma.model import Model
+from ..checking.outliers import Outlier, find_outliers
 from ..checking.removal import SeasonalMeans, seasonal_means
 from ..checking.verdict import Check, check
 from ..description.preparation import Prepared, prepare
@@ -22,7 +23,7 @@ from ..estimation.result import Fit
 from ..forecasting.outlook import Outlook, outlook
 from ..observation.sampling import WAYS, select
 from ..series import Series
-from ..words import plural
+from ..words import listing, plural
 from .analysis import Analysis, Attempt
 
 T = TypeVar("T")
@@ -126,6 +127,11 @@ class Study:
         return self.memo(check, self.fit, self.lags, self.period, self.seasonal_means)
 
     @property
+    def outliers(self) -> list[Outlier]:
+        """`index` counts along `series`, and `size` is in the data's own units."""
+        return self.memo(_outliers, self.prepared, self.analysis.model.but(method="ml"))
+
+    @property
     def average(self) -> Average:
         return self.memo(averaged, self.prepared, self.fit)
 
@@ -186,6 +192,11 @@ def _fitted(prepared: Prepared, model: Model) -> Fit:
     return estimate(prepared.values, model)
 
 
+def _outliers(prepared: Prepared, model: Model) -> list[Outlier]:
+    found = find_outliers(prepared.values, model, prepared.series.period)
+    return [replace(one, size=prepared.effect(one.size, one.index)) for one in found]
+
+
 def _differenced(prepared: Prepared, differencing: Model) -> Series:
     values, series = differencing.difference(prepared.values), prepared.series
     name = prepared.titled("Change") if differencing.lost else prepared.title
@@ -206,6 +217,9 @@ def steps_taken(attempt: Attempt) -> list[str]:
         steps.append("gaps interpolated")
     elif sampling.gaps == "longest":
         steps.append("longest unbroken run")
+    if labels := sampling.labels_aside:
+        which = f"value at {labels[0]}" if len(labels) == 1 else f"values at {listing(labels, most=3)}"
+        steps.append(f"{which} set aside")
     model = attempt.model
     differences = [
         plural(count, name)
