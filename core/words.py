@@ -1,6 +1,7 @@
 """Numbers and lists as they are written in readings and messages."""
 
 import math
+import re
 from collections.abc import Iterable
 
 SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
@@ -70,6 +71,11 @@ def listing(items: Iterable[object], most: int = 6, last: str = "and") -> str:
     return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else "".join(words)
 
 
+def capitalised(text: str) -> str:
+    """Unlike `str.capitalize`, this leaves AR(1) alone."""
+    return text[:1].upper() + text[1:]
+
+
 def lags_phrase(lags: Iterable[object]) -> str:
     found = list(lags)
     return f"{'lag' if len(found) == 1 else 'lags'} {listing(found)}"
@@ -91,6 +97,11 @@ def signed_sum(terms: Iterable[tuple[float, str]], digits: int = 3) -> str:
     if not text:
         return "0"
     return f"−{text[3:]}" if text.startswith(" −") else text[3:]
+
+
+def cause_of(message: str) -> str:
+    """A message names a cause and then the way out. An account of what happened wants only the cause."""
+    return re.split(r"; |\. (?=[A-Z])", message, maxsplit=1)[0].removesuffix(".") + "."
 
 
 def quoted(text: str, most: int = 40) -> str:

@@ -49,13 +49,12 @@ def analysis_of_variance(values: Floats) -> list[OrderStep]:
 def orders_reading(steps: list[OrderStep]) -> str:
     first_idle = next((step for step in steps if step.p >= 0.05), None)
     if first_idle is None:
-        way_out = "try MA terms, or prepare the series further"
-        return f"Every further AR term explains more than chance would: {way_out}."
+        return "Every further AR term explains more than chance would, so no short AR model says it all."
     if first_idle.order == 1:
         return f"Even the first AR term explains no more than chance would ({probability(first_idle.p)})."
     return (
         f"Terms up to AR({first_idle.order - 1}) each explain more than chance would. The next does not "
-        f"({probability(first_idle.p)}), so among AR models stop there."
+        f"({probability(first_idle.p)})."
     )
 
 
@@ -92,12 +91,10 @@ def overfit(fit: Fit) -> list[Overfit]:
 def overfit_reading(found: list[Overfit]) -> str:
     better = [one for one in found if one.p < 0.05]
     if helpful := [f"{symbol(one.term)} ({probability(one.p)})" for one in better if not one.on_edge]:
-        return (
-            f"Adding {listing(helpful, last='or')} improves the fit by more than chance would; consider it."
-        )
+        return f"Adding {listing(helpful, last='or')} improves the fit by more than chance would."
     if doubtful := [symbol(one.term) for one in better]:
         return (
             f"Adding {listing(doubtful, last='or')} seems to help, but that fit lies on the edge of "
-            "the admissible region, where the test does not hold. Keep the simpler model."
+            "the admissible region, where the test does not hold."
         )
-    return "No extra term improves the fit by more than chance would, so keep the simpler model."
+    return "No extra term improves the fit by more than chance would."

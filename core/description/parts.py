@@ -35,6 +35,6 @@ def decompose(prepared: Prepared, residuals: Series, model: str) -> tuple[list[P
     falls = np.maximum(-np.diff(left), 0) / (left[0] or 1.0)
     parts = [Part(name, values, fall) for (name, values), fall in zip(named.items(), falls, strict=True)]
     shares = listing(f"{part.name.lower()} {percent(part.share)}" for part in parts)
-    hint = "" if len(parts) > 2 else " Remove a trend or a cycle on the first tab, and it appears here."
+    hint = "" if len(parts) > 2 else " Any trend or cycle that is removed appears here too."
     meaning = f"What is carried over is what {model} predicts from the values before."
     return parts, f"These parts add up to the series, and explain: {shares}. {meaning}{hint}"

@@ -31,7 +31,7 @@ class Summary:
             return f"{start} The skewness, {skew}, is small: the two tails are much alike."
         if self.skewness < 0:
             return f"{start} The skewness is {skew}: the tail of low values is the longer."
-        return f"{start} The skewness is {skew}: a logarithm or square root may even the tails."
+        return f"{start} The skewness is {skew}: the tail of high values is the longer."
 
 
 def skewness(values: Floats, axis: int = -1) -> Floats:
@@ -81,12 +81,15 @@ class Boxes:
     def reading(self) -> str:
         medians, heights = self.quantiles[2], self.quantiles[3] - self.quantiles[1]
         if np.ptp(medians) < 1.5 * np.median(heights):
-            return "The boxes overlap, so the level changes little from season to season."
+            return (
+                "The seasons' medians differ little, compared with the height of the boxes. "
+                "A trend makes every box taller, and so can hide a cycle."
+            )
         ends = self.names[medians.argmax()], self.names[medians.argmin()]
         high, low = (name if name.isalpha() else f"season {name}" for name in ends)
-        text = f"The level is highest in {high} and lowest in {low}: there is a cycle to remove."
+        text = f"The level is highest in {high} and lowest in {low}."
         uneven = heights.max() > 2.5 * heights.min()
-        return f"{text} The spread changes too, which standardising would remove." if uneven else text
+        return f"{text} Some boxes are also much taller than others." if uneven else text
 
 
 def boxes_by_season(series: Series, values: Floats) -> Boxes:

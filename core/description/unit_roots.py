@@ -163,7 +163,7 @@ def _detrended(values: Floats, degree: int) -> Floats:
 def root_tests(values: Floats, degree: int = 0) -> UnitRoots:
     """Both tests, of values from which a polynomial of this degree was removed."""
     if degree >= len(TABLES):
-        return _declined(f"a trend of degree {degree}", "use a line or a parabola")
+        return _declined(f"a trend of degree {degree}")
     try:
         tests = adf(values, degree), kpss(values, degree)
     except RiffleError as refusal:
@@ -171,14 +171,16 @@ def root_tests(values: Floats, degree: int = 0) -> UnitRoots:
     steady, wandering = (test.rejected for test in tests)
     leaning = "unclear"
     if steady and wandering:
-        reading = "The tests disagree, as they do when a series returns to a level that itself shifts slowly."
+        reading = (
+            "The tests disagree, as they can when a series returns to a level that itself shifts slowly."
+        )
     elif steady and tests[0].p > _convincing(count(values), degree):
         reading = f"Both tests lean to a steady level, but {count(values)} values are too few to be sure."
     elif steady:
-        leaning, reading = "steady", "Both tests point to a steady level: there is no need to difference."
+        leaning, reading = "steady", "Both tests point to a steady level."
     elif wandering:
-        way_out = "difference, instead of removing a trend" if degree else "remove a trend, or difference"
-        leaning, reading = "wandering", f"Both tests point to a wandering level: {way_out}."
+        how = ", even about the trend" if degree else ", or to a trend: they cannot tell which"
+        leaning, reading = "wandering", f"Both tests point to a wandering level{how}."
     else:
         reading = "Neither test can tell: the series is too short or too persistent to decide."
     if degree:
@@ -204,9 +206,9 @@ def unit_roots(prepared: Prepared, differencing: Model) -> UnitRoots:
     """
     steps, period = prepared.preparation, prepared.series.period
     if steps.log_trend:
-        return _declined("a logarithmic trend", "use a line or a parabola")
+        return _declined("a logarithmic trend")
     if steps.has_cycle and period and prepared.values.size < FEWEST_CYCLES * period:
-        return _declined(f"a cycle that repeats fewer than {FEWEST_CYCLES} times", "judge by the correlogram")
+        return _declined(f"a cycle that repeats fewer than {FEWEST_CYCLES} times")
     degree = max(steps.trend - differencing.d - differencing.D, 0)
     try:
         return root_tests(differencing.difference(prepared.values), degree)
@@ -214,9 +216,9 @@ def unit_roots(prepared: Prepared, differencing: Model) -> UnitRoots:
         return UnitRoots((), "unclear", str(refusal))
 
 
-def _declined(removed: str, way_out: str) -> UnitRoots:
+def _declined(removed: str) -> UnitRoots:
     reading = (
         f"The unit-root tests have no table for {removed}. "
-        f"Removing one can make even a random walk look steady, so {way_out}."
+        "Removing one can make even a random walk look steady."
     )
     return UnitRoots((), "unclear", reading)

@@ -12,6 +12,14 @@ from ..words import fixed, listing, number, places_for, signed_sum, symbol
 from .result import Fit
 
 SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+SIGN_OF_THETA = (
+    "Riffle adds the θ terms, as Richards and R do. Hipel and McLeod, Nicklin, and Bras and "
+    "Rodríguez-Iturbe subtract them, so their θ has the opposite sign."
+)
+
+
+def sign_note(process: Arma) -> str:
+    return SIGN_OF_THETA if process.ma else ""
 
 
 def _past(letter: str, weights: Floats | list[float], first: int = 1) -> list[tuple[float, str]]:
@@ -98,4 +106,4 @@ def estimate_reading(fit: Fit) -> str:
         return f"{listing(weak)} {are} within two standard errors of zero, so a simpler model may do."
     if any(np.isnan(errors[term]) for term in fit.model.free_terms):
         return "Some estimates have no standard error, so their size cannot be judged."
-    return "Each coefficient is more than two standard errors from zero, so each earns its place."
+    return "Each AR or MA coefficient is more than two standard errors from zero, so each earns its place."

@@ -38,12 +38,10 @@ class Profile:
     def reading(self) -> str:
         low, high = self.powers[self.loglik >= self.cut][[0, -1]]
         simple = next((name for power, name in ROUND_POWERS.items() if low <= power <= high), None)
-        advice = (
-            f"That includes {simple}, the simplest choice." if simple else "Choose a round number near it."
-        )
+        among = f"That includes {simple}." if simple else "That includes none of the usual powers."
         return (
             f"The best power is {fixed(self.best, 2)}, and {fixed(low, 2)} to {fixed(high, 2)} "
-            f"fit almost as well. {advice}{'' if low <= 1 <= high else ' Set it on the Description page.'}"
+            f"fit almost as well. {among}"
         )
 
 

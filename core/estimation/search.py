@@ -76,12 +76,12 @@ def rank(found: list[Cell | None], criterion: str) -> Ranking:
     reading = f"{criterion} is lowest for {cells[best].model.name}."
     sound = [place for place in cells if not cells[place].on_edge] or list(cells)
     if cells[best].on_edge:
-        reading += " That fit lies on the edge of the admissible region, so distrust it."
+        reading += " That fit lies on the edge of the admissible region, where its score is unreliable."
     if best not in sound:
         best = min(sound, key=lambda place: excess[place])
         reading += f" The best without a star is {cells[best].model.name}."
     close = [place for place in sound if excess[place] <= excess[best] + 2]
     simplest = min(close, key=lambda place: (sum(place), excess[place]))
     if simplest != best:
-        reading += f" The simpler {cells[simplest].model.name} is within 2, which is as good."
+        reading += f" The simpler {cells[simplest].model.name} is within 2, which is about as good."
     return Ranking(cells, excess, reading)

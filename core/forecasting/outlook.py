@@ -87,14 +87,21 @@ class Outlook:
         regular = " and ".join(name for name, part in parts.items() if part)
         if model.D:
             return "The forecast repeats the recent seasonal pattern, and the limits keep widening."
+        is_transformed = prepared.preparation.power not in (None, 1)
         if model.d > 1 or (model.d and model.drift):
-            return "The forecast settles to a straight line, and the limits keep widening."
+            course = "a steady curve" if is_transformed else "a straight line"
+            added = f", with the {regular} added" if regular else ""
+            return f"The forecast settles to {course}{added}, and the limits keep widening."
+        if model.d and regular:
+            return f"Further ahead the forecast follows only the {regular}, and the limits keep widening."
         if model.d:
-            course = f"then follows only the {regular}" if regular else "goes flat"
-            return f"The forecast {course}, because with no drift the expected change is zero."
+            return "The forecast goes flat, because with no drift the expected change is zero."
+        middle = "median" if is_transformed else "mean"
+        if not model.free_terms:
+            return f"White noise has no memory, so the forecast is just the {regular or middle}."
         if regular:
             return f"Further ahead the memory of recent values fades, and only the {regular} is left."
-        return "Further ahead the forecast goes flat at the mean, because the memory of recent values fades."
+        return f"Further ahead the forecast goes flat at the {middle}, as the memory of recent values fades."
 
 
 def outlook(

@@ -11,6 +11,7 @@ from ..arrays import Floats
 from ..errors import RiffleError
 from ..series import Axis
 from ..words import fixed
+from .shapes import shapes
 from .spectrum import peak_wavelength
 
 LENGTH = 100
@@ -85,14 +86,16 @@ def behaviour(name: str, x: float, y: float, lags: int, axis: Axis) -> Behaviour
 
 def _reading(process: Arma, axis: Axis) -> str:
     if not process.is_invertible:
-        return "This point is not invertible: a twin inside the region has the same ACF, and is used instead."
+        return (
+            "This point is not invertible. Any point beyond the edge has a twin with the same ACF inside it."
+        )
     if process.ar and process.ma:
         if abs(process.ar[0] + process.ma[0]) < 0.05:
-            return "On the diagonal the AR and MA terms cancel, which leaves white noise."
+            return "On the diagonal the AR and MA terms cancel, and this close to it they almost do."
         return f"The ACF starts at {fixed(process.acf(1)[1], 2)}, and is then multiplied by φ₁ at each lag."
+    acf, pacf = shapes(process)
     if process.ma:
-        waves = process.ma[0] ** 2 < 4 * process.ma[1]
-        return f"The ACF stops after lag 2, while the PACF dies away{' in waves' if waves else ''}."
+        return f"The ACF {acf}, while the PACF {pacf}."
     if wavelength := process.wavelength:
         peak = peak_wavelength(process)
         spectrum = f" The spectrum peaks at {fixed(peak, 1)} steps." if peak else ""
@@ -102,11 +105,7 @@ def _reading(process: Arma, axis: Axis) -> str:
             f"{fixed(wavelength, 1)} steps long ({axis.length(wavelength)}).{spectrum} "
             "The PACF stops after lag 2."
         )
-    shape = "steadily" if process.ar[0] >= 0 else "in a zigzag"
-    return (
-        f"Above the dotted curve there are no waves, and the ACF dies away {shape}. "
-        "The PACF stops after lag 2."
-    )
+    return f"Above the dotted curve there are no waves, and the ACF {acf}. The PACF {pacf}."
 
 
 def correlation_regions() -> dict[str, Floats]:

@@ -23,9 +23,9 @@ class Spectrum:
     def reading(self, axis: Axis) -> str:
         peak = FREQUENCIES[self.smooth.argmax()]
         if self.smooth.max() < 1.8 * self.smooth.mean():
-            return "The smoothed spectrum is nearly flat, as for white noise: no wavelength stands out."
+            return "The smoothed spectrum has no tall peak: no wavelength stands out."
         if peak < 2 * self.frequencies[0]:
-            return "Most of the variance lies at low frequencies: slow swings, with no favoured wavelength."
+            return "The spectrum is highest at low frequencies: slow swings, with no favoured wavelength."
         return f"The smoothed spectrum peaks at a wavelength of {axis.length(1 / peak)}."
 
 

@@ -8,6 +8,7 @@ from ..arrays import Floats
 from ..errors import RiffleError
 from ..estimation.equations import process_equation
 from ..files.catalogue import Dataset
+from ..identification.shapes import shapes
 from ..series import Series
 from ..words import fixed
 
@@ -69,20 +70,14 @@ class Run:
                 "This process is not stationary: shocks never fade, so it wanders or explodes, "
                 "and has no correlogram. Make the AR coefficients smaller."
             )
-        if not p:
-            acf = f"stops after lag {q}"
-        elif process.wavelength:
-            acf = "dies away in waves"
-        else:
-            acf = "dies away"
-        pacf = "dies away" if q else f"stops after lag {p}"
+        acf, pacf = shapes(process)
         theory = (
             f"In theory the ACF {acf} and the PACF {pacf}."
             if p or q
             else "In theory white noise has no correlation at any lag."
         )
         twin = "" if process.is_invertible else " It is not invertible, so a fit would find its twin instead."
-        return f"{theory} The bars, from only {self.n} values, stray from the dots by chance.{twin}"
+        return f"{theory} The bars, from {self.n} values, stray from the dots by chance.{twin}"
 
 
 def from_key(key: str) -> Dataset:

@@ -13,7 +13,8 @@ from ..errors import RiffleError
 from ..estimation.equations import process_equation
 from ..estimation.fitting import on_edge
 from ..files.catalogue import Dataset
-from ..identification.signature import KEY, read_signature, wanders
+from ..identification.shapes import shapes
+from ..identification.signature import read_signature, wanders
 from ..observation.sampling import Sampling
 from ..series import Axis, Series
 from ..words import fixed, listing
@@ -61,11 +62,10 @@ class Mystery:
             "season": ", with a yearly cycle added",
             "difference": ", summed so that it needs one difference",
         }
-        row = KEY.get((model.p, model.q))
-        signs = f"ACF: {row[1].lower()}. PACF: {row[2].lower()}." if row else "Both correlograms die away."
+        acf, pacf = shapes(self.process)
         return (
             f"It came from {model.but(d=0).name}{added.get(self.step, '')}: "
-            f"{process_equation(self.process)}. {signs}"
+            f"{process_equation(self.process)}. In theory its ACF {acf}, and its PACF {pacf}."
         )
 
     def study(self, answer: Attempt) -> Study:

@@ -143,7 +143,7 @@ def ranges(made: Ensemble) -> Comparison:
     low, middle, high = (fixed(k, 2) for k in _spread(hurst(theirs)))
     reading = (
         "The range measures how far the running total strays from its average course. Hurst's "
-        f"coefficient, its rate of growth, is {fixed(hurst(ours)[0], 2)} for the record and "
+        f"coefficient, which grows with it, is {fixed(hurst(ours)[0], 2)} for the record and "
         f"typically {middle} for the traces ({low} to {high})."
     )
     return Comparison(lengths.astype(float), record[0], _spread(traces), reading)

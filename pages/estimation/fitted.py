@@ -4,10 +4,11 @@ from dataclasses import replace
 
 import streamlit as st
 
+from core.advice.diagnosis import fit_cautions
 from core.arma.model import METHODS
 from core.errors import RiffleError
-from core.estimation.cautions import cautions, roots
-from core.estimation.equations import equation, estimate_reading, weights
+from core.estimation.cautions import roots
+from core.estimation.equations import equation, estimate_reading, sign_note, weights
 from core.estimation.profile import power_profile
 from core.work.study import Study
 from pages.frame.controls import choice, select
@@ -43,6 +44,7 @@ def methods(study: Study) -> None:
     with picture:
         table(tables.methods(fits, model.method))
         reading(estimate_reading(study.fit))
+        aside(sign_note(study.fit.process))
         for refusal in refusals:
             aside(refusal)
         if len(study.fit.estimated) > 1:
@@ -60,6 +62,7 @@ def forms(study: Study) -> None:
         ["From past values (π weights)", f"z(t) = constant + {written.as_past}"],
     ]
     table(Grid(["The same model", "z is the prepared series, and e the shock"], rows))
+    aside(sign_note(study.fit.process))
     aside(
         "Any model can be rewritten as a sum of past shocks, with weights ψ (psi), "
         "or of past values, with weights π (pi)."
@@ -81,7 +84,7 @@ def unit_roots(study: Study) -> None:
         found = study.memo(roots, study.fit.process)
         show(charts.unit_circle(found))
         reading(found.reading)
-        for text in cautions(study.fit):
+        for text in fit_cautions(study):
             caution(text)
 
 

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import streamlit as st
 
+from core.advice.diagnosis import fit_cautions
 from core.arma.model import METHODS
 from core.errors import RiffleError
-from core.estimation.cautions import cautions
-from core.estimation.equations import equation
+from core.estimation.equations import equation, sign_note
 from core.estimation.fitting import by_hand
 from core.estimation.surface import Surface, surface
 from core.words import symbol
@@ -50,7 +50,8 @@ def sum_of_squares(study: Study) -> None:
         reading(
             found.reading, "" if fit.model.method == "css" else f"The diamond is the estimate by {method}."
         )
-    for text in study.memo(cautions, fit):
+    aside(sign_note(fit.process))
+    for text in fit_cautions(study):
         caution(text)
     if terms and not solid:
         steps = "The joined dots are the computer's steps from its first guess down to the minimum."

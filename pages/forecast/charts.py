@@ -1,15 +1,18 @@
-"""The fan chart."""
+"""The fan chart, and the errors of forecasts at each lead."""
 
 import numpy as np
 
 from core.arrays import Floats
 from core.forecasting.outlook import Outlook
+from core.forecasting.rolling import Comparison, Score
+from core.words import capitalised
 from pages.frame.charts.parts import (
     DATA,
     LIMITS,
     THEORY,
     TRIAL,
     Chart,
+    Spec,
     along,
     axis,
     band,
@@ -20,6 +23,8 @@ from pages.frame.charts.parts import (
     series_axis,
     several,
 )
+
+MARKS = (("square", "solid"), ("diamond", "dash"), ("triangle-up", "dot"))
 
 
 def fan(found: Outlook, futures: bool = False, actual: Floats | None = None) -> Chart:
@@ -68,3 +73,25 @@ def fan(found: Outlook, futures: bool = False, actual: Floats | None = None) -> 
     if actual is not None:
         traces.append(dotted(x[1:], actual, "What happened", DATA, "dot"))
     return chart(traces, series_axis(whole.axis), axis(whole.title), f"Fan chart. {found.reading}", 350)
+
+
+def errors_by_lead(found: Comparison) -> Chart:
+    """Only the best tries and rules are drawn. Their numbers lead to the table, which has them all."""
+    series, leads = found.series, found.leads
+
+    def curve(one: Score, name: str, colour: str, symbol: str, dash: str, width: float = 1.6) -> Spec:
+        marker = {"color": colour, "symbol": symbol, "size": 7 if leads.size <= 30 else 4}
+        return line(leads, one.by_lead, name, colour, dash, width, mode="lines+markers", marker=marker)
+
+    traces, ranks = [], {one: rank for rank, one in enumerate(found.models, start=1)}
+    if now := found.present:
+        traces.append(curve(now, f"{ranks[now]}: {now.short}, now", THEORY, "circle", "solid", 3))
+    for one, (symbol, dash) in zip(found.others, MARKS, strict=False):
+        traces.append(curve(one, f"{ranks[one]}: {one.short}", TRIAL, symbol, dash))
+    for one, (symbol, dash) in zip(found.rules[:1] if found.others else found.rules, MARKS, strict=False):
+        traces.append(curve(one, capitalised(one.name), LIMITS, symbol, dash))
+    step = series.axis.length(1)
+    title = "Lead (steps)" if step == "1 step" else f"Lead (steps of {step})"
+    x = axis(title, tick0=0, dtick=-(-leads.size // 12))
+    y = axis(f"Typical error ({series.units})" if series.units else "Typical error", rangemode="tozero")
+    return chart(traces, x, y, f"Root mean square error at each lead. {found.reading}", 350)

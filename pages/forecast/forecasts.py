@@ -1,12 +1,18 @@
 """The tabs of the Forecast page."""
 
+from typing import Any
+
 from core.forecasting.outlook import WHY_WIDER, Outlook
+from core.forecasting.rolling import longest_lead
 from core.forecasting.trial import hold_back
+from core.work.comparison import compare
 from core.work.study import Study
-from pages.frame.controls import choice, setting, slider, switch
+from pages.frame.controls import choice, pick, setting, slider, switch
 from pages.frame.display import aside, caution, controls_and_picture, download, reading, show, table
 
 from . import charts, tables
+
+TESTS = {"hold-back": "Hold back the end", "rolling": "Compare models from many origins"}
 
 
 def _level() -> float:
@@ -39,6 +45,30 @@ def fan(study: Study) -> None:
 
 def trial(study: Study) -> None:
     controls, picture = controls_and_picture()
+    with controls:
+        test = pick("Test", setting("test", "hold-back"), TESTS, "Rolling origin")
+    if test == "rolling":
+        _rolling(study, controls, picture)
+    else:
+        _holding_back(study, controls, picture)
+
+
+def _rolling(study: Study, controls: Any, picture: Any) -> None:
+    with controls:
+        usual = setting("leads", min(study.usual_lead, 24))
+        lead = slider("Steps ahead", usual, 1, longest_lead(study.series), term="Lead")
+        level = _level()
+        aside("Every model that you take to Checking joins this comparison.")
+    with picture:
+        found = compare(study, lead, level)
+        show(charts.errors_by_lead(found))
+        reading(found.reading)
+        caution(found.left_out)
+        table(tables.comparison(found))
+        aside(found.method)
+
+
+def _holding_back(study: Study, controls: Any, picture: Any) -> None:
     with controls:
         most = min(study.series.values.size // 2, 730)
         steps = slider("Values held back", setting("held", study.usual_lead), 1, most, term="Holding back")

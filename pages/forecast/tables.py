@@ -2,8 +2,9 @@
 
 from core.arrays import Floats
 from core.forecasting.outlook import Outlook
+from core.forecasting.rolling import Comparison
 from core.forecasting.trial import Trial
-from core.words import level, number
+from core.words import capitalised, level, number
 from pages.frame.grid import Grid
 from pages.frame.spreadsheet import to_csv
 
@@ -33,6 +34,19 @@ def forecasts(found: Outlook, most: int = 24) -> Grid:
 def errors(trial: Trial) -> Grid:
     rows = [[name, number(rmse), number(mae)] for name, (rmse, mae) in trial.errors.items()]
     return Grid(["Forecast by", "Root mean square error", "Mean absolute error"], rows)
+
+
+def comparison(found: Comparison) -> Grid:
+    scores = [*found.models, *found.rules]
+    names = [f"{rank}: {one.name}" for rank, one in enumerate(found.models, start=1)]
+    names += [capitalised(one.name) for one in found.rules]
+    leads = sorted({1, found.leads.size})
+    rows = [
+        [name, *(number(one.by_lead[lead - 1]) for lead in leads), number(one.overall)]
+        for name, one in zip(names, scores, strict=True)
+    ]
+    headers = ["Root mean square error of", *(f"Lead {lead}" for lead in leads), "All leads"]
+    return Grid(headers, rows, scores.index(found.present) if found.present else None)
 
 
 def forecasts_csv(found: Outlook) -> str:

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from core.estimation.equations import sign_note
 from core.identification.regions import FAMILIES, behaviour, models_allowing
 from core.words import fixed, listing, symbol
 from core.work.study import Study
@@ -30,6 +31,7 @@ def triangle(study: Study) -> None:
         ]
         hint = "Click in the picture, or move the sliders."
         aside(f"{hint} This series has no point here." if sample is None else hint)
+        aside(sign_note(family.process(*point)))
 
     def clicked(x: float, y: float) -> None:
         bounds[0].set(round(x, 2))

@@ -5,7 +5,7 @@ import streamlit as st
 from core.arma.correlograms import correlogram
 from core.arma.process import Arma
 from core.estimation.cautions import roots
-from core.estimation.equations import process_equation
+from core.estimation.equations import process_equation, sign_note
 from core.identification.spectrum import sample_spectrum
 from core.learning.lab import LONGEST, MOST_TERMS, PRESETS, SHORTEST, Run
 from core.words import symbol
@@ -14,7 +14,7 @@ from pages.estimation import charts as estimation
 from pages.frame import state
 from pages.frame.charts.correlograms import pair
 from pages.frame.controls import Bound, as_named, button, select, setting, slider
-from pages.frame.display import controls_and_picture, formula, reading, show, side_by_side
+from pages.frame.display import aside, controls_and_picture, formula, reading, show, side_by_side
 from pages.frame.internals import Container
 from pages.frame.layout import go
 from pages.identification import charts as identification
@@ -75,6 +75,7 @@ def _controls() -> tuple[Run, Container]:
             go("observation")
     with picture:
         formula(process_equation(process), "where e is a random shock")
+        aside(sign_note(process))
     return run, picture
 
 
@@ -117,5 +118,5 @@ def weights() -> None:
         show(estimation.weight_bars(run.process.psi(LAGS), "ψ: what is left of a shock", 330))
         reading(
             "Each bar is what remains of a shock of 1 after that many steps. "
-            "MA terms make it stop; AR terms make it fade, or grow."
+            "With only MA terms it stops; with any AR term it fades, or grows."
         )

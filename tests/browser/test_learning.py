@@ -8,7 +8,9 @@ def test_the_guided_walk_to_its_end(server, visit):
         "Next"
     )
     student.sees("AR(1) is inadequate").press("Go back to Identification").sees("two earlier heights")
-    student.slide("AR terms", 1).sees("dots follow the bars: AR(2)").press("Next").sees("bowl").press("Next")
+    student.slide("AR terms", 1).sees("dots come near the first bars").press("Next").sees("bowl").press(
+        "Next"
+    )
     assert "walk" not in student.sees("the whole loop").press("Finish the walk").text
 
 

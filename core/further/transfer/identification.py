@@ -43,6 +43,8 @@ def propose(output: Floats, input: Floats, white: Whitened) -> Proposal:
     while s and b < LONGEST_DELAY and abs(best.omega[b - best.delay]) < 2 * best.se[f"omega{b - best.delay}"]:
         b, s = b + 1, s - 1  # the first bar passed its limits by chance
     shape = ("then stops", "then fades steadily", "then fades in a curve or a wave")[r]
+    if r == 1 and best.delta[0] < 0:
+        shape = "then fades in a zigzag"
     reason = f"The response begins at lag {b}"
     if s > 0:
         reason += f", takes its own shape up to lag {b + s}"

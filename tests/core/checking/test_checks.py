@@ -77,7 +77,7 @@ def test_a_fit_on_the_edge_is_never_recommended():
     found = overfit(fit(differenced_noise, (1, 0, 0)))
     assert [one.on_edge for one in found] == [False, True]
     assert "θ₁" not in overfit_reading(found)
-    assert "Keep the simpler model" in overfit_reading(found[1:])
+    assert "the test does not hold" in overfit_reading(found[1:])
     assert (
         "The best without a star is AR("
         in rank(list(search(differenced_noise, Model(), 2, 1)), "BIC").reading

@@ -61,5 +61,5 @@ def test_unit_root_tests_agree_with_statsmodels(example, name):
 
 
 def test_unit_root_tests_tell_noise_from_a_walk():
-    assert "no need to difference" in root_tests(noise(300)).reading
+    assert "Both tests point to a steady level" in root_tests(noise(300)).reading
     assert "wandering level" in root_tests(noise(300).cumsum()).reading

@@ -1,0 +1,61 @@
+"""Words such as "steadily" and "zigzag" are held to statsmodels' correlograms."""
+
+import numpy as np
+import pytest
+from statsmodels.tsa.arima_process import ArmaProcess
+
+from core import Arma
+from core.identification.regions import behaviour
+from core.identification.shapes import shapes
+from core.identification.signature import KEY
+from core.learning.mysteries import draw
+from core.series import Axis
+
+
+def assert_true_of(words, values):
+    seen = values[: np.flatnonzero(np.abs(values) > 0.001).max(initial=2) + 1]
+    rises = np.sign(np.diff(seen))
+    is_steady = len(set(np.sign(seen))) == 1 and (np.diff(np.abs(seen)) < 0).all()
+    if "stops" in words:
+        last = int(words.split()[-1])
+        assert abs(values[last - 1]) > 1e-9 > np.abs(values[last:]).max()
+    elif "waves" not in words:
+        assert ("steadily" in words) == is_steady
+        assert ("in a zigzag" in words) == (rises[1:] == -rises[:-1]).all()
+        if "at first" in words:
+            assert rises[0] == -rises[1] == rises[2]
+
+
+@pytest.mark.parametrize(("p", "q"), [(1, 0), (2, 0), (0, 1), (0, 2), (1, 1), (2, 1), (1, 2), (3, 0)])
+def test_the_words_match_the_real_signs(p, q):
+    for drawn in np.random.default_rng([p, q]).uniform(-0.95, 0.95, (200, p + q)):
+        process = Arma(drawn[:p], drawn[p:])
+        if process.is_stationary and process.is_invertible:
+            theirs = ArmaProcess.from_coeffs(process.ar, process.ma)
+            for words, values in zip(shapes(process), (theirs.acf(17), theirs.pacf(17)), strict=True):
+                assert_true_of(words, values[1:])
+
+
+def test_positive_coefficients_can_zigzag():
+    assert "ACF dies away in a zigzag" in behaviour("AR(2)", 0.1, 0.8, 16, Axis()).reading
+    assert shapes(Arma(ma=[0.56])) == ("stops after lag 1", "dies away in a zigzag")
+
+
+def test_a_zero_coefficient_lowers_the_order():
+    assert "PACF stops after lag 1" in behaviour("AR(2)", 0.5, 0, 16, Axis()).reading
+    assert "ACF stops after lag 1" in behaviour("MA(2)", 0.5, 0, 16, Axis()).reading
+    assert "zero at every lag" in behaviour("AR(2)", 0, 0, 16, Axis()).reading
+
+
+def test_the_key_gives_the_signs_that_zigzag():
+    assert "zigzags if φ₁ < 0" in KEY[1, 0][1]
+    assert "zigzag" in shapes(Arma([-0.6]))[0]
+    assert "zigzags if θ₁ > 0" in KEY[0, 1][2]
+    assert "steadily" in shapes(Arma(ma=[-0.6]))[1]
+
+
+@pytest.mark.parametrize("seed", range(1, 9))
+def test_practice_describes_the_hidden_process_itself(seed):
+    mystery = draw(1, seed)
+    acf, pacf = shapes(mystery.process)
+    assert f"ACF {acf}, and its PACF {pacf}" in mystery.story

@@ -1,0 +1,106 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from pytest import approx
+from statsmodels.tsa.arima.model import ARIMA
+
+from core import Arma
+from core.arma.model import Model
+from core.description.preparation import Preparation
+from core.errors import RiffleError
+from core.forecasting.rolling import choose_origins, rolled
+from core.observation.sampling import Sampling
+from core.series import Series
+from core.work.analysis import Analysis, Attempt
+from core.work.comparison import compare
+from core.work.study import Study, unbounded_memo
+from tests.examples import example, noise, with_gaps
+
+
+def study_of(values, period=None, **choices):
+    return Study(Series(values, period=period), Analysis(**choices), unbounded_memo())
+
+
+def tried(model, **preparation):
+    return Attempt(Sampling(), Preparation(**preparation), model)
+
+
+def typical(misses):
+    return np.sqrt(np.mean(np.square(misses), axis=0))
+
+
+def test_errors_match_statsmodels_refitted_at_each_origin():
+    x = example("lake-huron")
+    found = compare(study_of(x, model=Model(2)), 4)
+    misses = [x[k : k + 4] - ARIMA(x[:k], order=(2, 0, 0)).fit().forecast(4) for k in found.origins]
+    assert found.present.by_lead == approx(typical(misses), rel=1e-3)
+
+
+def test_a_try_keeps_its_own_preparation_and_is_judged_in_the_units_of_the_data():
+    x = example("airline")
+    found = compare(study_of(x, 12, tried=(tried(Model(0), power=0, trend=1),)), 6)
+    lines = {k: np.polyfit(np.arange(k), np.log(x[:k]), 1) for k in found.origins}
+    misses = [x[k : k + 6] - np.exp(np.polyval(line, k + np.arange(6))) for k, line in lines.items()]
+    assert found.others[0].by_lead == approx(typical(misses))
+
+
+def test_the_simple_rules_are_the_models_that_they_stand_for():
+    models = {
+        "the mean so far": Model(0),
+        "the last value": Model(0, 1),
+        "the value 12 steps before": Model(0, D=1, s=12),
+    }
+    for name, model in models.items():
+        found = compare(study_of(example("nottingham"), 12, model=model), 15)
+        assert {one.name: one for one in found.rules}[name].by_lead == approx(found.present.by_lead)
+
+
+def test_later_values_change_no_forecast_or_limit():
+    x = example("nottingham")
+    choices = Preparation(trend=1, standardise="raw"), Model(1), (120, 150), 5, 0.95
+    spoilt = np.concatenate((x[:150], 2 * x[150:]))
+    assert np.array_equal(rolled(Series(x, period=12), *choices), rolled(Series(spoilt, period=12), *choices))
+
+
+def test_an_interpolated_value_is_neither_an_origin_nor_judged():
+    x = with_gaps(noise(80).cumsum(), [50, 51, 52, 60, 70])
+    kept, filled = (
+        compare(study_of(x, model=Model(0, 1), sampling=sampling), 3)
+        for sampling in (Sampling(), Sampling(gaps="interpolate"))
+    )
+    assert not np.isnan(x[np.array(filled.origins) - 1]).any()
+    assert filled.present.by_lead == approx(kept.present.by_lead)
+
+
+def test_origins_visit_every_month():
+    origins = choose_origins(Series(noise(720), period=12), 1, 30)
+    assert {origin % 12 for origin in origins} == set(range(12))
+
+
+def test_the_true_model_wins_and_its_limits_hold():
+    x = Arma([1.2, -0.7]).simulate(600, seed=1)
+    found = compare(study_of(x, model=Model(2), tried=(tried(Model(0)), tried(Model(2)))), 4, 0.8)
+    assert [one.name for one in found.models] == ["AR(2)", "white noise"]
+    assert "AR(2) errs least" in found.reading
+    assert "better than the best simple rule" in found.reading
+    assert found.held == approx(0.8, abs=0.12)
+
+
+def test_tries_that_cannot_be_compared_are_named():
+    elsewhere = replace(tried(Model(3)), sampling=Sampling(every=2))
+    found = compare(study_of(noise(48), 12, tried=(elsewhere, tried(Model(2), standardise="raw"))), 3)
+    assert not found.others
+    assert "set of values): AR(3)." in found.left_out
+    assert "early part of the record): AR(2) [standardised by season]." in found.left_out
+
+
+def test_the_work_is_bounded_by_sizes():
+    found = compare(study_of(noise(100_000), tried=(tried(Model(6, q=6)),)), 2)
+    assert "too slow to refit so often): ARMA(6,6)" in found.left_out
+    assert len(found.origins) <= 10
+
+
+def test_a_very_short_record_is_refused():
+    with pytest.raises(RiffleError, match="too few values to roll"):
+        compare(study_of(noise(5)), 1)
