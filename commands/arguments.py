@@ -86,6 +86,7 @@ def parser() -> Parser:
         command.add_argument(
             "--drift", action="store_const", const="1", help="keep a mean after differencing once"
         )
+        command.add_argument("--auto", action="store_true", help="follow Riffle's advice, and list its steps")
         command.add_argument("--forecast", type=int, metavar="H", help="H forecasts with 95%% limits")
     for command in (read, fit):
         command.add_argument("--json", action="store_true", help="print one JSON object")

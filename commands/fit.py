@@ -5,11 +5,13 @@ from argparse import Namespace
 from dataclasses import asdict, astuple
 from typing import Any
 
+from core.advice.diagnosis import warnings
+from core.advice.step import Step
 from core.arma.model import METHODS
-from core.estimation.cautions import cautions
 from core.estimation.equations import equation
 from core.forecasting.outlook import WHY_WIDER, Outlook
 from core.words import fixed, level, number
+from core.work.odd_values import with_every_value
 from core.work.study import Study, steps_taken
 
 from .output import print_json, print_lines
@@ -19,14 +21,15 @@ ESTIMATES = ("coefficients", "se", "sigma2", "loglik", "aic", "aicc", "bic")
 
 
 def run(given: Namespace) -> None:
-    dataset, study = open_study(given)
+    dataset, study, steps = open_study(given)
     ahead = None if given.forecast is None else study.outlook(given.forecast)
     notes = dataset.reading.notes if dataset.reading else []
     if given.json:
-        print_json(_results(study, ahead) | {"notes": notes})
+        followed = [{"stage": step.stage, "reason": step.reason, "done": step.done} for step in steps]
+        print_json(_results(study, ahead) | {"steps": followed, "notes": notes})
     else:
         how_read = ["", "How the file was read:", *(f"  {note}" for note in notes)] if notes else []
-        print_lines(_summary(study) + (_forecasts(ahead) if ahead else []) + how_read)
+        print_lines(_followed(steps) + _summary(study) + (_forecasts(ahead) if ahead else []) + how_read)
 
 
 def _results(study: Study, ahead: Outlook | None) -> dict[str, Any]:
@@ -42,11 +45,22 @@ def _results(study: Study, ahead: Outlook | None) -> dict[str, Any]:
         "box_pierce": asdict(check.box_pierce),
         "ljung_box": asdict(check.ljung_box),
         "verdict": check.verdict,
-        "warnings": cautions(fit) + ([ahead.caution] if ahead and ahead.caution else []),
+        "warnings": warnings(study) + ([ahead.caution] if ahead and ahead.caution else []),
         "regular": {name: astuple(term) for name, term in study.regular.terms.items()},
-        "outliers": [asdict(one) | {"at": study.series.axis.label(one.index)} for one in study.outliers],
+        "outliers": [
+            asdict(one) | {"at": study.series.axis.label(one.index)}
+            for one in with_every_value(study).outliers
+        ],
         "forecast": (asdict(ahead.forecast) | {"at": ahead.labels}) if ahead else None,
     }
+
+
+def _followed(steps: list[Step]) -> list[str]:
+    lines = [
+        f"{k}. {step.stage.capitalize()}: {step.done}. {step.evidence} {step.close}".strip()
+        for k, step in enumerate(steps, start=1)
+    ]
+    return [*lines, ""] if lines else []
 
 
 def _summary(study: Study) -> list[str]:
@@ -67,7 +81,7 @@ def _summary(study: Study) -> list[str]:
         *_regular(study),
         f"Verdict: {study.check.verdict}.",
         *study.check.reasons,
-        *cautions(fit),
+        *warnings(study),
     ]
 
 

@@ -3,6 +3,8 @@
 from argparse import Namespace
 from dataclasses import replace
 
+from core.advice.diagnosis import follow
+from core.advice.step import Step
 from core.advice.suggestion import candidates
 from core.arma.model import Model
 from core.files.catalogue import Dataset, file_bytes, from_bytes
@@ -16,7 +18,14 @@ def fields_of(given: Namespace) -> dict[str, str]:
     return {name: value for name in FIELDS if (value := getattr(given, name, None)) is not None}
 
 
-def open_study(given: Namespace) -> tuple[Dataset, Study]:
+def open_study(given: Namespace) -> tuple[Dataset, Study, list[Step]]:
+    """With --auto, at the end of the advice, and with the steps on the way."""
+    dataset, study = _as_given(given)
+    study, steps = follow(study) if given.auto else (study, [])
+    return dataset, study, steps
+
+
+def _as_given(given: Namespace) -> tuple[Dataset, Study]:
     """Options overrule what a saved analysis holds."""
     data, fields, memo = file_bytes(given.file), fields_of(given), unbounded_memo()
     if is_saved(data):
@@ -28,7 +37,7 @@ def open_study(given: Namespace) -> tuple[Dataset, Study]:
     early = {name: value for name, value in fields.items() if name not in ("omit", "drift")}
     analysis = with_fields(Analysis(given.file.stem), early)
     dataset = from_bytes(given.file.name, data, analysis.reading)
-    if "order" not in fields:
+    if "order" not in fields and not given.auto:
         study = Study(dataset.series, analysis, memo)
         period = None if "seasonal" in fields else study.series.period
         first = candidates(study.prepared.values, period, analysis.model)[0].model

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import astuple
+from functools import cached_property
 from numbers import Integral, Real
 
 from numpy.typing import ArrayLike
@@ -11,14 +12,16 @@ from ..arrays import as_values
 from ..checking.outliers import Outlier
 from ..description.preparation import Preparation
 from ..errors import RiffleError
-from ..estimation.cautions import cautions
 from ..forecasting.fitted import ForecastingFit, model_of
 from ..forecasting.outlook import full_forecast
 from ..forecasting.prediction import FullForecast
 from ..observation.sampling import Sampling
 from ..series import Series
 from ..work.analysis import Analysis
+from ..work.odd_values import with_every_value
 from ..work.study import Study, unbounded_memo
+from .diagnosis import follow, warnings
+from .step import Step
 
 
 class Named(dict[str, float]):
@@ -33,11 +36,14 @@ class Named(dict[str, float]):
 class Analysed:
     """What `analyse` gives. docs/commands.md says what each attribute holds."""
 
-    def __init__(self, study: Study) -> None:
-        self._study = study
+    def __init__(self, study: Study, steps: list[Step]) -> None:
+        self._study, self.steps = study, steps
         self.fit = ForecastingFit.of(study.fit)
         self.verdict = study.check.verdict
-        self.warnings = cautions(study.fit)
+
+    @cached_property
+    def warnings(self) -> list[str]:
+        return warnings(self._study)
 
     def __repr__(self) -> str:
         return (
@@ -55,7 +61,7 @@ class Analysed:
 
     @property
     def outliers(self) -> list[Outlier]:
-        return list(self._study.outliers)
+        return list(with_every_value(self._study).outliers)
 
     def forecast(self, steps: int, level: float = 0.95) -> FullForecast:
         """In the data's units, from the step after the last one given."""
@@ -95,7 +101,8 @@ def analyse(
         preparation=_preparation(boxcox, shift, trend, harmonics, standardise),
         model=model,
     )
-    return Analysed(Study(Series(as_values(x)), analysis, unbounded_memo(), keep_ends=True))
+    study = Study(Series(as_values(x)), analysis, unbounded_memo(), keep_ends=True)
+    return Analysed(*follow(study)) if order is None else Analysed(study, [])
 
 
 def _preparation(

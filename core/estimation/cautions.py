@@ -41,7 +41,8 @@ def roots(process: Arma) -> Roots:
     return Roots(inverse_roots(process.ar_polynomial), inverse_roots(process.ma_polynomial))
 
 
-def cautions(fit: Fit) -> list[str]:
+def cautions(fit: Fit, judge_drift: bool = True) -> list[str]:
+    """Each says what is amiss. What to do about it is for the adviser."""
     ar, ma, seasonal_ar, seasonal_ma = map(inverse_roots, Factors(fit.model).compact(fit.free))
     model = fit.model
     found = [
@@ -51,7 +52,7 @@ def cautions(fit: Fit) -> list[str]:
         _ar_boundary(seasonal_ar, "seasonal "),
         _cancelling(fit, ar, ma, "p", "q"),
         _cancelling(fit, seasonal_ar, seasonal_ma, "P", "Q"),
-        _drift(fit),
+        _drift(fit) if judge_drift else "",
         "" if fit.converged else "The search for the best coefficients did not settle; try a simpler model.",
         length_caution(fit.n + model.lost),
     ]
@@ -62,21 +63,21 @@ def _ma_boundary(ma: NDArray[np.complex128], n: float, differenced: bool, kind: 
     # Were the root truly 1, its estimate would fall within about 12/n of it 99 times in 100.
     if differenced and (np.abs(ma - 1) < np.clip(12 / n, 0.02, 0.12)).any():
         return (
-            f"The {kind}MA side almost undoes the {kind}difference, a sign of too much differencing. "
-            "Its standard error cannot be trusted; try one difference fewer."
+            f"The {kind}MA side almost undoes the {kind}difference, which can be a sign of too much "
+            "differencing. Its standard error cannot be trusted."
         )
     if (np.abs(ma) >= BOUNDARY).any():
         cause = f"{_with_article(kind)}MA root lies on the invertibility boundary"
-        return f"{cause}, so it has no standard error; try fewer terms."
+        return f"{cause}, so it has no standard error."
     return ""
 
 
 def _ar_boundary(ar: NDArray[np.complex128], kind: str) -> str:
     cause = f"{_with_article(kind)}AR root is almost on the stationarity boundary"
     if (np.abs(ar - 1) < 0.02).any():
-        return f"{cause}; try a {kind}difference instead."
+        return f"{cause}, so it acts much like a {kind}difference."
     if (np.abs(ar) >= BOUNDARY).any():
-        return f"{cause}; look for a fixed cycle to remove first."
+        return f"{cause}, so it acts much like a fixed cycle."
     return ""
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import chdtri
+from scipy.special import bdtrc, chdtri
 
 from ..arma.correlograms import Correlogram
 from ..arrays import Floats
@@ -14,10 +14,10 @@ LOOK_AHEAD = 8
 # Richards (1979), Table 3, with the regions corrected: the model, its ACF, its PACF, its admissible region.
 KEY = {
     (0, 0): ("White noise", "No spikes", "No spikes", "–"),
-    (1, 0): ("AR(1)", "Dies away steadily", "Spike at lag 1", "−1 < φ₁ < 1"),
-    (2, 0): ("AR(2)", "Dies away, or damped waves", "Spikes at lags 1 and 2", "φ₂ ± φ₁ < 1, −1 < φ₂"),
-    (0, 1): ("MA(1)", "Spike at lag 1", "Dies away steadily", "−1 < θ₁ < 1"),
-    (0, 2): ("MA(2)", "Spikes at lags 1 and 2", "Dies away, or damped waves", "θ₂ ± θ₁ > −1, θ₂ < 1"),
+    (1, 0): ("AR(1)", "Dies away; zigzags if φ₁ < 0", "Spike at lag 1", "−1 < φ₁ < 1"),
+    (2, 0): ("AR(2)", "Dies away; may zigzag or wave", "Spikes at lags 1 and 2", "φ₂ ± φ₁ < 1, −1 < φ₂"),
+    (0, 1): ("MA(1)", "Spike at lag 1", "Dies away; zigzags if θ₁ > 0", "−1 < θ₁ < 1"),
+    (0, 2): ("MA(2)", "Spikes at lags 1 and 2", "Dies away; may zigzag or wave", "θ₂ ± θ₁ > −1, θ₂ < 1"),
     (1, 1): ("ARMA(1,1)", "Dies away from lag 1", "Dies away from lag 1", "−1 < φ₁ < 1, −1 < θ₁ < 1"),
 }
 
@@ -31,12 +31,12 @@ class Signature:
 
     order: tuple[int, int] | None
     evidence: str
-    advice: str
+    points_to: str
     clean: bool = False
 
     @property
     def reading(self) -> str:
-        return f"{self.evidence}: {self.advice}."
+        return f"{self.evidence}, which points to {self.points_to}."
 
     def strays(self, sample: Correlogram, period: float | None = None) -> str:
         """A sentence on the later spikes that this reading and `seasonal_remark` leave unexplained."""
@@ -55,7 +55,9 @@ class Signature:
         ]
         if not later:
             return ""
-        return f"The {name} also goes outside at {lags_phrase(later)}; one bar in twenty does so by chance."
+        by_chance = bdtrc(len(later) - 1, sample.lags - max(self.order), 0.05) > 0.05
+        excuse = "; one bar in twenty does so by chance" if by_chance else ", more often than chance would"
+        return f"The {name} also goes outside at {lags_phrase(later)}{excuse}."
 
 
 def wanders(correlations: Floats, n: int) -> bool:
@@ -97,31 +99,31 @@ def read_signature(sample: Correlogram) -> Signature:
     if sample.lags > 2 and wanders(sample.acf, sample.n):
         lag = min(sample.lags, 10)
         evidence = f"The ACF falls very slowly, and is still {fixed(sample.acf[lag], 2)} at lag {lag}"
-        return Signature(None, evidence, "go back to Description, and remove a trend or difference")
+        return Signature(None, evidence, "a level that is not steady, or nearly so")
     p, q = pacf_cut_off(sample), acf_cut_off(sample)
     if min(p, q) == 0:
         evidence = "Neither correlogram shows more than chance would"
-        return Signature((0, 0), evidence, "try white noise, p = q = 0")
+        return Signature((0, 0), evidence, "white noise")
     if p == q == 1:
         # The second spike that would tell the two models apart is lost in the noise.
         evidence = "The ACF and the PACF are both outside their limits at lag 1, then stop"
-        return Signature((1, 0), evidence, "try AR(1), or perhaps MA(1)")
+        return Signature((1, 0), evidence, "AR(1), or perhaps MA(1)")
     if p <= min(q, 3):
         return _cut_off((p, 0), "PACF", sample.pacf, sample.pacf_limits)
     if q <= 2:
         return _cut_off((0, q), "ACF", sample.acf, sample.bartlett_limits)
     p = 2 if sample.acf[1] > 0 and sample.acf[2:9].min() < -0.3 else 1  # waves need two AR terms
-    return Signature((p, 1), "Neither the ACF nor the PACF stops within a few lags", f"try ARMA({p},1)")
+    return Signature((p, 1), "Neither the ACF nor the PACF stops within a few lags", f"ARMA({p},1)")
 
 
 def _cut_off(order: tuple[int, int], name: str, values: Floats, limits: Floats) -> Signature:
     last = max(order)
     spikes = lags_phrase(outside(values, limits, last) or [last])
     clean = bool(last + 1 < values.size and abs(values[last + 1]) < limits[last + 1] / 2)
-    advice = f"try {'AR' if order[0] else 'MA'}({last})"
+    models = f"{'AR' if order[0] else 'MA'}({last})"
     if last > 1 and not clean:
-        advice += ", or perhaps ARMA(1,1)"
-    return Signature(order, f"The {name} is outside its limits at {spikes}, then stops", advice, clean)
+        models += ", or perhaps ARMA(1,1)"
+    return Signature(order, f"The {name} is outside its limits at {spikes}, then stops", models, clean)
 
 
 def seasonal_remark(sample: Correlogram, period: float | None) -> str:
@@ -129,8 +131,4 @@ def seasonal_remark(sample: Correlogram, period: float | None) -> str:
     s = round(period or 0)
     if not 3 <= s <= sample.lags or abs(r := sample.acf[s]) < max(sample.bartlett_limits[s], 0.2):
         return ""
-    if r > 0.5:
-        advice = "remove the cycle, or difference by season, first"
-        return f"The ACF is {fixed(r, 2)} at lag {s}, one season: {advice}."
-    term = "MA term, Q" if r < 0 else "AR term, P"
-    return f"The spike at lag {s}, one season, calls for a seasonal {term} = 1."
+    return f"The ACF is {fixed(r, 2)} at lag {s}, one season."

@@ -6,27 +6,32 @@ from functools import partial
 
 import streamlit as st
 
+from core.advice.diagnosis import diagnose
 from core.checking.normality import normality
 from core.checking.orders import analysis_of_variance, orders_reading, overfit, overfit_reading
 from core.checking.portmanteau import fitted_limits
 from core.description.summary import histogram
 from core.errors import RiffleError
+from core.words import capitalised
 from core.work.study import Study
 from pages.description.charts import distribution
 from pages.frame import state
-from pages.frame.charts.parts import RESIDUALS, series_chart
+from pages.frame.advice import tab_of
+from pages.frame.charts.parts import RESIDUALS
 from pages.frame.controls import Bound, button, choice, select, slider
 from pages.frame.display import (
     aside,
     controls_and_picture,
     plain,
     reading,
+    say,
     show,
     side_by_side,
     table,
     verdict_box,
 )
 from pages.frame.layout import go
+from pages.frame.marks import marked_chart, shown_marks
 from pages.frame.session import session, update
 
 from . import charts, tables
@@ -40,18 +45,25 @@ def record_attempt() -> None:
 
 
 def verdict(study: Study) -> None:
-    found, name = study.check, study.fit.model.name
-    name, key = f"{name[0].upper()}{name[1:]}", study.analysis.data
-    with verdict_box(name, found.verdict, " ".join([*found.reasons, found.advice])):
-        if found.too_short:
+    found, key, diagnosis = study.check, study.analysis.data, diagnose(study)
+    step, said = diagnosis.step, list(found.reasons)
+    if step and step.stage != "checking":
+        where = step.stage.capitalize()
+        lead = f"The cause lies in {where}." if found.failed else f"But look again at {where}."
+        said = [found.reasons[0], lead, step.evidence]
+    with verdict_box(
+        capitalised(study.fit.model.name),
+        found.verdict,
+        " ".join([*said, diagnosis.conclusion, diagnosis.way_on]),
+    ):
+        if step and step.stage == "checking":
+            button("Use more lags", partial(choice("lags").set, step.after.lags))
+        elif step:
+            if st.button(f"Go back to {step.stage.capitalize()}", type="primary"):
+                go(step.stage, **tab_of(step))
+        elif found.too_short or (diagnosis.conclusion and found.failed):
             if st.button("Go back to Observation", type="primary"):
                 go("observation")
-        elif found.verdict == "untested":
-            button("Use more lags", partial(choice("lags").set, found.enough_lags))
-        elif found.failed:
-            if st.button("Go back to Identification", type="primary"):
-                update(sent_back=f"{name} is {found.verdict}. {found.reasons[0]} {found.advice}")
-                go("identification")
         elif key.startswith("mystery:"):
             if st.button("Back to Practice", type="primary"):
                 go("practice", **dict(zip(("level", "mystery"), key.split(":")[1:], strict=True)))
@@ -59,8 +71,13 @@ def verdict(study: Study) -> None:
             go("forecast")
     limits = study.memo(fitted_limits, study.fit, found.acf.size - 1)
     side_by_side(
-        [series_chart(study.residuals, RESIDUALS), charts.residual_acf(found, study.series.axis, limits)]
+        [
+            marked_chart(study, study.residuals, RESIDUALS),
+            charts.residual_acf(found, study.series.axis, limits),
+        ]
     )
+    if shown_marks(study):
+        say(" ".join(diagnosis.remarks))
     aside(
         "A residual is a value less what the model expected of it. If the model is right, "
         "they show no pattern. The dashed limits are stricter, since fitting itself shrinks the first bars."

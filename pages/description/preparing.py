@@ -1,13 +1,14 @@
 """The steps that make a series stationary, with the series before and after."""
 
-from core.advice.preparing import advise
+from core.advice.diagnosis import STATIONARY, ask
 from core.description.cycles import Harmonics, most_harmonics
 from core.description.preparation import Preparation
 from core.description.trend import MOST_DEGREE
 from core.words import percent
 from core.work.study import Study
+from pages.frame.advice import advice
 from pages.frame.controls import Bound, choice, choose, entry, select, setting, slider
-from pages.frame.display import aside, controls_and_picture, reading, show
+from pages.frame.display import aside, controls_and_picture, show
 from pages.frame.orders import difference_sliders
 
 from .charts import before_and_after
@@ -37,7 +38,8 @@ def prepare(study: Study) -> None:
     with picture:
         prepared = study.prepared
         show(before_and_after(prepared, study.stationary))
-        reading(study.memo(advise, prepared, study.differencing).text)
+        found = ask(study)
+        advice(found.step, "" if found.step else STATIONARY, found.note)
         if trend := prepared.trend:
             aside(
                 f"Trend: {trend.equation(study.series.axis)}. "

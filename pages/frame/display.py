@@ -90,11 +90,15 @@ def readings_setting() -> Bound[bool]:
 
 def reading(*sentences: str, name: str = "reading") -> None:
     """What the numbers on screen say. A lecturer can hide it, to ask the class first."""
-    text = plain(" ".join(filter(None, sentences)))
+    if (place := reading_place(name)) is not None:
+        place.info(plain(" ".join(filter(None, sentences))))
+
+
+def reading_place(name: str) -> Any:
+    """Where a reading goes, or None while it is hidden."""
     if readings_setting().value:
-        st.info(text)
-    elif (folded := fold("Show the reading", name, type="compact")).open:
-        folded.info(text)
+        return st.container()
+    return folded if (folded := fold("Show the reading", name, type="compact")).open else None
 
 
 def outcome(passed: bool, headline: str, detail: str) -> None:

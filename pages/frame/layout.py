@@ -10,7 +10,7 @@ import streamlit as st
 
 from core.arma.model import METHODS
 from core.errors import RiffleError
-from core.work.analysis import LONGEST_NOTE, STAGES, Analysis
+from core.work.analysis import LONGEST_NOTE, NOTED, STAGES, Analysis
 from core.work.study import steps_taken
 
 from . import state
@@ -52,13 +52,16 @@ def page(address: str, uses_analysis: bool = True) -> Iterator[None]:
         if now.refusal:
             refuse(now.refusal)
             update(refusal="")
+        if now.notice:
+            st.success(plain(now.notice))
+            update(notice="")
         with showing_refusals():
             walk(address)
     with showing_refusals():
         yield
     if not presenting():
         lesson(address)
-        if address in STAGES:
+        if address in NOTED:
             _notes(address)
 
 
@@ -92,7 +95,7 @@ def _state_line(analysis: Analysis) -> str:
 
 
 def _notes(stage: str) -> None:
-    text = session().analysis.notes[STAGES.index(stage)]
+    text = session().analysis.notes[NOTED.index(stage)]
     if (folded := fold("Your notes, for the report", "notes", icon=":material/edit:")).open:
         bound = Bound("note", text, lambda new: state.change(lambda analysis: analysis.noted(stage, new)))
         folded.text_area(

@@ -59,6 +59,6 @@ def open_data(key: str, analysis: Analysis | None = None) -> None:
     now = session()
     set_aside = {**now.set_aside, now.analysis.data: now.analysis}
     analysis = analysis or set_aside.pop(key, Analysis(key))
-    update(analysis=analysis, set_aside=dict(list(set_aside.items())[-MOST_SET_ASIDE:]), sent_back="")
+    update(analysis=analysis, set_aside=dict(list(set_aside.items())[-MOST_SET_ASIDE:]))
     for page in now.settings.keys() - {visit().page}:
         update_settings(page, {"tab": None})

@@ -1,17 +1,20 @@
 """The sample correlograms, and the plainest aids to reading them."""
 
+from contextlib import suppress
 from dataclasses import replace
 
+from core.advice.diagnosis import next_step
 from core.arma.correlograms import acf_by_pairs, default_lags
 from core.arma.process import Arma
 from core.errors import RiffleError
 from core.identification.signature import Signature, read_signature, seasonal_remark
+from core.words import capitalised
 from core.work.study import Study
+from pages.frame.advice import advice
 from pages.frame.charts import correlograms as correlogram_charts
 from pages.frame.controls import choice, fold, setting, slider, switch
-from pages.frame.display import aside, caution, controls_and_picture, reading, refuse, side_by_side, table
+from pages.frame.display import aside, controls_and_picture, reading, refuse, side_by_side, table
 from pages.frame.orders import further_terms, order_sliders, seasonal_sliders
-from pages.frame.session import session
 
 from . import tables
 from .charts import lag_plot
@@ -54,26 +57,30 @@ def correlograms(study: Study) -> None:
                 switch("White-noise limits", white, "Limits")
                 switch("Divide by N − k", by_pairs, "ACF")
     with picture:
-        sample, now = study.correlogram, session()
+        sample = study.correlogram
         acf = study.on_stationary(acf_by_pairs, study.lags) if by_pairs.value else None
         side_by_side(correlogram_charts.pair(sample, study.series.axis, overlay(study), not white.value, acf))
-        if now.sent_back and study.analysis.is_checked:
-            caution(now.sent_back)
-        reading(seasonal_remark(sample, study.period), *_plain_reading(study))
+        _advise(study)
         aside(
             "Bars are this series; dots are what the model predicts. "
             "Move p and q until the dots follow the bars."
         )
 
 
-def _plain_reading(study: Study) -> list[str]:
-    found, analysis = signature(study), study.analysis
-    if found.order == (analysis.model.p, analysis.model.q) and analysis.is_checked and study.check.failed:
-        return [
-            f"{found.evidence}, but that model has failed its checks. Raise p or q by one, "
-            "or see the Suggestions tab."
-        ]
-    return [found.reading, found.strays(study.correlogram, study.period)]
+def _advise(study: Study) -> None:
+    step, found, failed = next_step(study), signature(study), ""
+    if step and step.stage in ("observation", "description"):
+        advice(step)  # until then the correlograms are not worth reading
+        return
+    with suppress(RiffleError):
+        if study.analysis.is_checked and study.check.failed:
+            failed = f"{capitalised(study.fit.model.name)} is {study.check.verdict}."
+    strays = found.strays(study.correlogram, study.period)
+    if step and step.stage == "identification":
+        advice(step, failed, after=strays)
+    else:
+        keep = f"Keep {study.analysis.model.name}: no small model does clearly better."
+        advice(None, failed, found.reading, seasonal_remark(study.correlogram, study.period), strays, keep)
 
 
 def key(study: Study) -> None:

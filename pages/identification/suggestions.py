@@ -1,35 +1,36 @@
 """Candidate models, each with a button."""
 
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
-from core.advice.suggestion import Suggestion, candidates
-from core.arma.model import Model
-from core.description.preparation import Prepared
+from core.advice.diagnosis import BEFORE_STEADYING, Offer, ask, offers
+from core.advice.step import changes
 from core.work.study import Study
-from pages.frame import state
+from pages.frame.advice import advice
 from pages.frame.controls import button
-from pages.frame.display import aside, plain
+from pages.frame.display import aside, plain, say
+from pages.frame.session import session, update
 
 
-def _candidates(prepared: Prepared, period: float | None, differencing: Model) -> list[Suggestion]:
-    return candidates(prepared.values, period, differencing)
+def _use(offer: Offer) -> None:
+    after = offer.study.analysis
+    update(analysis=after, notice=f"Riffle {changes(session().analysis, after)}.")
 
 
 def suggestions(study: Study) -> None:
-    current = study.analysis.model
-    for rank, one in enumerate(
-        study.memo(_candidates, study.prepared, study.period, study.differencing), start=1
-    ):
-        in_use = one.model == current.but(method="ml")
+    found, now = offers(study), study.analysis
+    advice(ask(study, BEFORE_STEADYING).step)
+    if found[0].also:
+        say(f"Using one of these changes the preparation too. Riffle will have {found[0].also}.")
+    for rank, offer in enumerate(found, start=1):
+        one = offer.suggestion
+        in_use = offer.study.analysis == replace(now, model=now.model.but(method="ml"))
         with st.container(horizontal=True, vertical_alignment="center", border=True):
             st.markdown(f"**{rank}. {plain(one.model.name)}** &ensp; {plain(one.reason)}", width="stretch")
             button(
-                "In use" if in_use else "Use this",
-                partial(state.use_model, one.model),
-                key=f"use|{rank}",
-                disabled=in_use,
+                "In use" if in_use else "Use this", partial(_use, offer), key=f"use|{rank}", disabled=in_use
             )
     aside(
         "BIC scores the fit with a charge for each term; lower is better. "
