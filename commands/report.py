@@ -1,4 +1,4 @@
-"""riffle report: the five stages as one HTML file."""
+"""riffle report: an account of the analysis, as one HTML file."""
 
 from argparse import Namespace
 
@@ -12,7 +12,7 @@ from .studies import open_study
 
 
 def run(given: Namespace) -> None:
-    dataset, study = open_study(given)
+    dataset, study, steps = open_study(given)
     # Refuse what `riffle fit` would refuse, before any file is touched.
     verdict = f"{study.fit.model.name}, {study.check.verdict}"
     if given.forecast is not None:

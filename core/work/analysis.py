@@ -8,8 +8,10 @@ from ..description.preparation import Preparation
 from ..errors import RiffleError
 from ..files.reader.options import ReadOptions
 from ..observation.sampling import Sampling
+from .inclusions import TOPICS, Inclusion
 
 STAGES = ("observation", "description", "identification", "estimation", "checking")
+NOTED = (*STAGES, "forecast")
 FIRST_EXAMPLE = "fowey-bed"
 MOST_TRIED = 30
 LONGEST_NOTE = 2000
@@ -31,7 +33,10 @@ class Attempt:
 
 @dataclass(frozen=True)
 class Analysis:
-    """`data` is a key, never a path. `notes` holds the student's own text for each of STAGES."""
+    """`data` is a key, never a path. `notes` holds the student's own text for each of NOTED.
+
+    `included` is work from the other pages. It holds data, so it goes in a saved file but not in a link.
+    """
 
     data: str = FIRST_EXAMPLE
     reading: ReadOptions = field(default_factory=ReadOptions)
@@ -40,7 +45,8 @@ class Analysis:
     model: Model = field(default_factory=Model)
     lags: int | None = None
     tried: tuple[Attempt, ...] = ()
-    notes: tuple[str, ...] = ("",) * len(STAGES)
+    notes: tuple[str, ...] = ("",) * len(NOTED)
+    included: tuple[Inclusion, ...] = ()
 
     def __post_init__(self) -> None:
         if self.lags is not None and not 1 <= self.lags <= MOST_LAGS:
@@ -52,11 +58,14 @@ class Analysis:
 
     @property
     def is_checked(self) -> bool:
-        return any(_same(self.attempt, other) for other in self.tried)
+        return any(map(self.is_at, self.tried))
+
+    def is_at(self, attempt: Attempt) -> bool:
+        return _same(self.attempt, attempt)
 
     @property
     def unnoted(self) -> list[str]:
-        return [stage.capitalize() for stage, note in zip(STAGES, self.notes, strict=True) if not note]
+        return [stage.capitalize() for stage, note in zip(NOTED, self.notes, strict=True) if not note]
 
     def recorded(self) -> "Analysis":
         """With the present model among those tried."""
@@ -66,8 +75,16 @@ class Analysis:
         return replace(self, sampling=attempt.sampling, preparation=attempt.preparation, model=attempt.model)
 
     def noted(self, stage: str, text: str) -> "Analysis":
-        notes = dict(zip(STAGES, self.notes, strict=True)) | {stage: text}
+        notes = dict(zip(NOTED, self.notes, strict=True)) | {stage: text}
         return replace(self, notes=tuple(notes.values()))
+
+    def including(self, work: Inclusion) -> "Analysis":
+        """In place of any earlier work on the same topic."""
+        by_topic = {one.topic: one for one in (*self.included, work)}
+        return replace(self, included=tuple(by_topic[topic] for topic in TOPICS if topic in by_topic))
+
+    def leaving_out(self, topic: str) -> "Analysis":
+        return replace(self, included=tuple(one for one in self.included if one.topic != topic))
 
 
 def _same(one: Attempt, other: Attempt) -> bool:

@@ -1,5 +1,6 @@
-"""A saved analysis: one JSON file with the data, every choice, the models tried and the notes."""
+"""A saved analysis: one JSON file with the data, every choice, the models tried, notes and further work."""
 
+import base64
 import json
 import math
 from dataclasses import asdict, replace
@@ -10,11 +11,12 @@ from ..errors import RiffleError
 from ..files.catalogue import Dataset
 from ..files.reader.options import MOST_BYTES
 from ..series import Axis, Kind, Series
-from .analysis import LONGEST_NOTE, MOST_TRIED, STAGES, Analysis
+from .analysis import LONGEST_NOTE, MOST_TRIED, NOTED, Analysis
 from .fields import to_fields, with_fields
+from .inclusions import TOPICS, Inclusion
 
 FORMAT = "riffle-analysis"
-VERSION = 1
+VERSION = 2
 
 
 def tried_of(analysis: Analysis) -> list[dict[str, str]]:
@@ -22,7 +24,7 @@ def tried_of(analysis: Analysis) -> list[dict[str, str]]:
 
 
 def notes_of(analysis: Analysis) -> dict[str, str]:
-    return {stage: text for stage, text in zip(STAGES, analysis.notes, strict=True) if text}
+    return {stage: text for stage, text in zip(NOTED, analysis.notes, strict=True) if text}
 
 
 def with_tried(analysis: Analysis, tried: Any) -> Analysis:
@@ -31,7 +33,7 @@ def with_tried(analysis: Analysis, tried: Any) -> Analysis:
 
 
 def with_notes(analysis: Analysis, notes: Any) -> Analysis:
-    return replace(analysis, notes=tuple(_strings(notes).get(stage, "")[:LONGEST_NOTE] for stage in STAGES))
+    return replace(analysis, notes=tuple(_strings(notes).get(stage, "")[:LONGEST_NOTE] for stage in NOTED))
 
 
 def _strings(found: Any) -> dict[str, str]:
@@ -47,7 +49,6 @@ def _string(found: Any) -> str:
 
 
 def save(dataset: Dataset, analysis: Analysis) -> str:
-    series = dataset.series
     content = {
         "format": FORMAT,
         "version": VERSION,
@@ -58,15 +59,29 @@ def save(dataset: Dataset, analysis: Analysis) -> str:
         "choices": to_fields(analysis),
         "tried": tried_of(analysis),
         "notes": notes_of(analysis),
-        "series": {
-            "name": series.name,
-            "units": series.units,
-            "period": series.period,
-            "axis": asdict(series.axis),
-            "values": [None if math.isnan(value) else value for value in series.values.tolist()],
-        },
+        "series": _written(dataset.series),
+        "included": [_written_inclusion(one) for one in analysis.included],
     }
     return json.dumps(content, ensure_ascii=False, allow_nan=False)
+
+
+def _written(series: Series) -> dict[str, Any]:
+    return {
+        "name": series.name,
+        "units": series.units,
+        "period": series.period,
+        "axis": asdict(series.axis),
+        "values": [None if math.isnan(value) else value for value in series.values.tolist()],
+    }
+
+
+def _written_inclusion(work: Inclusion) -> dict[str, Any]:
+    return {
+        "topic": work.topic,
+        "choices": dict(work.choices),
+        "series": [_written(series) for series in work.series],
+        "sites": base64.b64encode(work.sites).decode(),
+    }
 
 
 def is_saved(data: bytes) -> bool:
@@ -79,14 +94,33 @@ def open_saved(data: bytes) -> tuple[Dataset, Analysis]:
     try:
         content = json.loads(data)
         if content["version"] <= VERSION:
+            content = _migrated(content)
             return _dataset(content), _analysis(content)
     except (ValueError, TypeError, KeyError, OverflowError, RecursionError):
         raise RiffleError("This saved analysis is damaged; save it again from the Hand in page.") from None
     raise RiffleError("This analysis was saved by a newer Riffle; update Riffle to open it.")
 
 
+def _migrated(content: Any) -> Any:
+    """Version 2 only adds to version 1, and a choice or a note that is absent takes its default."""
+    if content["version"] < 2:
+        return content | {"version": 2, "included": []}
+    return content
+
+
+def _inclusion(found: Any) -> Inclusion:
+    topic = TOPICS[found["topic"]]
+    if not topic.fewest_series <= len(found["series"]) <= topic.most_series:
+        raise ValueError(topic)
+    series = tuple(map(_series, found["series"]))
+    sites = base64.b64decode(_string(found["sites"]), validate=True)
+    return Inclusion(found["topic"], tuple(_strings(found["choices"]).items()), series, sites)
+
+
 def _analysis(content: Any) -> Analysis:
     analysis = with_fields(Analysis(_string(content["data"])), _strings(content["choices"]))
+    for found in content["included"]:
+        analysis = analysis.including(_inclusion(found))
     return with_notes(with_tried(analysis, content["tried"]), content["notes"])
 
 

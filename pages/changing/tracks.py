@@ -12,10 +12,12 @@ from core.further.changing.regression import MOST_ORDER, Regression, Track, path
 from core.further.changing.window import moving_window
 from core.series import Series
 from core.words import probability
+from core.work.inclusions import Inclusion, inclusion
 from pages.frame.charts.correlograms import by_lag, white_band
 from pages.frame.charts.parts import RESIDUALS
 from pages.frame.controls import pick, setting, slider
 from pages.frame.display import aside, controls_and_picture, reading, show, side_by_side
+from pages.frame.including import offer
 from pages.frame.layout import showing_refusals
 from pages.frame.session import visit
 from pages.frame.source_controls import (
@@ -37,7 +39,7 @@ def _regression(series: Series, p: int) -> Regression:
     return regression(series.values, p)
 
 
-def _controls() -> tuple[Series, str, Regression, Track]:
+def _controls() -> tuple[Series, str, Regression, Track, Inclusion]:
     series_controls(EXAMPLE)
     memo, (series, story) = visit().memo, chosen_series(EXAMPLE, prepared=True)
     p = slider("AR terms, p", setting("terms", 2), 1, MOST_ORDER, term="AR")
@@ -45,25 +47,28 @@ def _controls() -> tuple[Series, str, Regression, Track]:
     data, size = memo(_regression, series, p), series.values.size
     if way == "window":
         window = setting("model-window", max(size // 6, 20))
-        track = moving_window(data, slider("Window, in steps", window, 4 * p + 4, size // 2 + 4 * p))
+        width = slider("Window, in steps", window, 4 * p + 4, size // 2 + 4 * p)
+        track, work = moving_window(data, width), inclusion("changing", series, p=p, way=way, window=width)
     else:
         drift = slider(
             "How far they may drift", setting("wander", 0.7), 0.0, 3.0, 0.05, "Changing parameters"
         )
         found = memo(kalman, data, drift)
         track = found.smoothed if way == "smoother" else found.filtered
-    return series, story, data, track
+        work = inclusion("changing", series, p=p, way=way, drift=drift)
+    return series, story, data, track, work
 
 
 def _view(draw: Callable[[Series, Regression, Track], None]) -> None:
     controls, picture = controls_and_picture()
     with picture, showing_refusals():
         with controls:
-            series, story, data, track = _controls()
+            series, story, data, track, work = _controls()
         if track.is_empty:
             raise RiffleError("No window holds enough unbroken values; widen it.")
         draw(series, data, track)
         aside(story)
+        offer(work)
 
 
 def _tracks(series: Series, data: Regression, track: Track) -> None:

@@ -46,12 +46,12 @@ def regular_terms(found: Reality) -> Grid:
     rows, steps = [], found.prepared.preparation
     for name, fair in found.persistent.regular.terms.items():
         if plain := found.naive.regular.terms.get(name):
-            rows.append([_term_label(name, steps.log_trend), number(fair.value), limits(plain), limits(fair)])
+            rows.append([term_label(name, steps.log_trend), number(fair.value), limits(plain), limits(fair)])
     headers = ["Term (t in steps)", "Estimate", "95% limits, plain regression"]
     return Grid([*headers, f"95% limits, with {found.model.name} persistence"], rows)
 
 
-def _term_label(name: str, logarithmic: bool) -> str:
+def term_label(name: str, logarithmic: bool) -> str:
     kind = name.rstrip("0123456789")
     order = int(name.removeprefix(kind))
     if kind != "trend":

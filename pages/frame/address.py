@@ -28,7 +28,7 @@ def read_address(page: str) -> None:
 def _follow(query: dict[str, str], arriving: bool) -> None:
     (analysis, damaged), before = from_query(query), session().analysis
     if not arriving and analysis.data == before.data:
-        analysis = replace(analysis, tried=before.tried, notes=before.notes)
+        analysis = replace(analysis, tried=before.tried, notes=before.notes, included=before.included)
     reset_settings(visit().page)
     for name in [name for name in query if name not in {*FIELDS, "data", "tried", "notes"}][:MOST_SETTINGS]:
         update_settings(owner_of(name), {name: query[name]})

@@ -11,6 +11,7 @@ from pages.exports.report import report
 from pages.frame import state
 from pages.frame.controls import Bound, bind, uploader
 from pages.frame.display import aside, download
+from pages.frame.including import leave_out_button
 from pages.frame.layout import page, showing_refusals
 from pages.frame.passages import passages
 from pages.frame.session import session, update
@@ -40,7 +41,9 @@ with page("hand-in"):
             type="primary",
         )
         if blank := study.analysis.unnoted:
-            aside(f"You have no notes yet on {listing(blank)}; the box is at the foot of each stage.")
+            aside(f"You have no notes yet on {listing(blank)}; the box is at the foot of each page.")
+        for work in study.analysis.included:
+            leave_out_button(f"Leave out “{work.title}”", work.topic)
     with elsewhere, showing_refusals():
         st.markdown(text["elsewhere"])
         if study.stationary:

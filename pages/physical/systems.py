@@ -7,10 +7,12 @@ from core.estimation.equations import process_equation
 from core.further.physical.oscillator import FINE, Oscillator
 from core.further.physical.watershed import RAIN_NAMES, YEARS, Watershed, name
 from core.work.analysis import Analysis
+from core.work.inclusions import inclusion
 from pages.frame import state
 from pages.frame.charts.correlograms import by_lag
 from pages.frame.controls import select, setting, slider
 from pages.frame.display import aside, controls_and_picture, formula, reading, show, side_by_side
+from pages.frame.including import offer
 from pages.frame.layout import go
 
 from . import charts
@@ -49,6 +51,7 @@ def watershed() -> None:
             "Each year's rain evaporates, runs off, or soaks into a store that drains to the "
             f"river. Bars come from {YEARS:,} years of that bookkeeping; dots from the model that it implies."
         )
+    offer(inclusion("watershed", infiltration=soaks, evaporation=evaporates, drainage=drains, rain=shed.rain))
 
 
 def oscillator() -> None:
@@ -69,3 +72,4 @@ def oscillator() -> None:
     with picture:
         side_by_side([charts.swings(swinging, interval), charts.place(swinging, interval)])
         reading(swinging.reading(interval))
+    offer(inclusion("oscillator", wavelength=wavelength, damping=swinging.damping, interval=interval))

@@ -1,5 +1,6 @@
 """The five stages in small, for a table of sites by time."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import streamlit as st
@@ -12,10 +13,12 @@ from core.further.spacetime.checking import check_star
 from core.further.spacetime.field import Field, anomalies, read_field
 from core.further.spacetime.network import Network, read_network
 from core.further.spacetime.star import MOST_ORDER, SpaceTimeCorrelogram, Star, correlogram, star
+from core.work.inclusions import inclusion
 from pages.frame import library
 from pages.frame.charts.parts import series_chart
 from pages.frame.controls import select, setting, slider
 from pages.frame.display import aside, controls_and_picture, reading, show, side_by_side, table, verdict_box
+from pages.frame.including import offer
 from pages.frame.layout import showing_refusals, to_tab
 from pages.frame.passages import passages
 from pages.frame.session import visit
@@ -56,11 +59,19 @@ def _sites_file(key: str) -> Path | None:
     return sites_file(entry) if entry else None
 
 
+def _places() -> bytes:
+    path = _sites_file(chosen_key("stations", EXAMPLE))
+    return file_bytes(path) if path else uploaded(SITES).data
+
+
 def _data() -> tuple[Field, Network]:
-    key = chosen_key("stations", EXAMPLE)
-    field, path = _field(key), _sites_file(key)
-    places = file_bytes(path) if path else uploaded(SITES).data
-    return field, visit().memo(read_network, places, tuple(field.names))
+    field = _field(chosen_key("stations", EXAMPLE))
+    return field, visit().memo(read_network, _places(), tuple(field.names))
+
+
+def _offer(field: Field, fit: Star) -> None:
+    lags, columns = fit.coefficients.shape
+    offer(replace(inclusion("spacetime", *field.sites, a=lags, c=columns - 1), sites=_places()))
 
 
 def _data_controls() -> None:
@@ -135,6 +146,7 @@ def estimates() -> None:
     with picture:
         table(tables.star(fit))
         reading(fit.reading)
+    _offer(data[0], fit)
 
 
 def checks() -> None:
@@ -153,3 +165,4 @@ def checks() -> None:
                 charts.correlations(left.pacf, "residuals' PACF"),
             ]
         )
+    _offer(field, fit)

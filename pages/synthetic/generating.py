@@ -1,5 +1,7 @@
 """The controls that choose a generator and the size of its ensemble."""
 
+from dataclasses import asdict
+
 from core.synthesis.ensemble import (
     KINDS,
     MOST_TRACES,
@@ -13,12 +15,19 @@ from core.synthesis.ensemble import (
 )
 from core.synthesis.periodic import MOST_ORDER
 from core.synthesis.thomas_fiering import ROUTES
+from core.work.inclusions import inclusion
 from core.work.study import Study
-from pages.frame.controls import fold, select, setting, slider, switch
+from pages.frame.controls import Bound, fold, select, setting, slider, switch, within
 from pages.frame.display import aside, caution
+from pages.frame.including import offer
 from pages.frame.internals import Container
 
 FEWEST_TRACES = 5
+DEMANDS = (20, 100)
+
+
+def demand() -> Bound[int]:
+    return setting("demand", 85)
 
 
 def recipe() -> Recipe:
@@ -69,4 +78,6 @@ def generated(study: Study, controls: Container) -> Ensemble:
         with controls:
             switch("Cut negative values to zero", cut)
     caution(" ".join([*shortfalls(made, study.series), found.negative_caution]).strip())
+    choices = asdict(chosen) | {"traces": traces, "times": steps // size, "seed": abs(seed.value)}
+    offer(inclusion("synthetic", **choices, cut=cut.value, demand=within(demand(), *DEMANDS)))
     return found

@@ -30,7 +30,7 @@ from pages.frame.display import (
 from pages.frame.internals import Container
 
 from . import charts, tables
-from .generating import generated, recipe
+from .generating import DEMANDS, demand, generated, recipe
 
 MONTHLY_EXAMPLE = "shasta"
 SPELLS = {
@@ -109,8 +109,8 @@ def spells(study: Study) -> None:
 def storage(study: Study) -> None:
     with _with_traces(study) as (made, own):
         with own:
-            demand = slider("Demand, % of mean flow", setting("demand", 85), 20, 100, term="Sequent peak")
-        found = reservoir.storage(made, study.memo(reservoir.shuffled, made), demand / 100)
+            share = slider("Demand, % of mean flow", demand(), *DEMANDS, term="Sequent peak")
+        found = reservoir.storage(made, study.memo(reservoir.shuffled, made), share / 100)
         show(charts.storage(found, study.series.axis))
         reading(found.reading(study.series.axis))
         aside(

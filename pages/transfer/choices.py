@@ -11,6 +11,7 @@ from core.further.transfer.fitting import MOST_FADE, MOST_SPREAD, transfer
 from core.further.transfer.identification import Proposal, propose
 from core.further.transfer.pairing import Pair, pair
 from core.further.transfer.result import Transfer
+from core.work.inclusions import Inclusion, inclusion
 from pages.frame.controls import Bound, setting, within
 from pages.frame.session import visit
 from pages.frame.sources import chosen_column, chosen_key
@@ -84,6 +85,25 @@ def orders(both: Pair) -> dict[str, Order]:
         "p": Order(setting("model-p", usual.noise.p), max(4, usual.noise.p)),
         "q": Order(setting("model-q", usual.noise.q), 3),
     }
+
+
+def as_work(both: Pair) -> Inclusion:
+    fit = fitted(both)
+    (r, s, b), (p, d, q) = fit.order, fit.noise.model.order
+    whitening, changes = filter_order(both).value, differenced().value
+    return inclusion(
+        "transfer",
+        both.output,
+        both.input,
+        r=r,
+        s=s,
+        b=b,
+        p=p,
+        d=d,
+        q=q,
+        filter=whitening,
+        differenced=changes,
+    )
 
 
 def fitted(both: Pair) -> Transfer:

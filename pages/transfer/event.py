@@ -6,8 +6,10 @@ from core.arma.correlograms import default_lags
 from core.arma.model import Model
 from core.checking.verdict import check
 from core.further.transfer.intervention import SHAPES, intervention, likeliest_step
+from core.work.inclusions import inclusion
 from pages.frame.controls import bind, pick, setting, slider, switch
 from pages.frame.display import aside, controls_and_picture, reading, show
+from pages.frame.including import offer
 from pages.frame.layout import showing_refusals
 from pages.frame.session import visit
 from pages.frame.source_controls import (
@@ -54,3 +56,4 @@ def known_event() -> None:
             "The limits hold for a date that was known beforehand. "
             "One picked from the picture flatters the effect."
         )
+        offer(inclusion("event", series, at=at, shape=shape, gradual=gradual, p=p, q=q))

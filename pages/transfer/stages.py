@@ -21,6 +21,7 @@ from pages.frame.display import (
     table,
     verdict_box,
 )
+from pages.frame.including import offer
 from pages.frame.layout import showing_refusals, to_tab
 from pages.frame.source_controls import (
     column_control,
@@ -33,6 +34,7 @@ from .choices import (
     SAME_FILE,
     UNRELATED_KEY,
     Order,
+    as_work,
     chosen_pair,
     differenced,
     filter_order,
@@ -129,6 +131,7 @@ def estimates() -> None:
         )
         table(tables.transfer(fit))
         reading(fit.reading(both))
+        offer(as_work(both))
 
 
 def checks() -> None:
@@ -150,6 +153,7 @@ def checks() -> None:
         ]
     )
     caution(white.cross.feedback)
+    offer(as_work(both))
 
 
 def forecast() -> None:

@@ -2,6 +2,7 @@ import pytest
 
 from commands.arguments import run
 from core.work.saved import save
+from tests.core.work.further_work import every_topic
 from tests.examples import ROOT
 from tests.pages.studies import studied
 
@@ -12,7 +13,7 @@ def test_a_data_file_gives_all_five_stages_and_the_forecast(tmp_path):
     out = tmp_path / "bed.html"
     assert run(["report", BED, "--trend", "1", "--order", "2,0,0", "-o", str(out)]) == 0
     body = out.read_text(encoding="utf-8").partition("<body>\n<h1>")[2]
-    for phrase in ("1 Observation", "5 Checking", "Models tried", "Forecast", "1.173", "is adequate"):
+    for phrase in ("1 Observation", "5 Checking", "Models tried", "Forecast", "1.173", "was adequate"):
         assert phrase in body
 
 
@@ -22,6 +23,19 @@ def test_a_saved_analysis_keeps_its_notes_as_text(tmp_path):
     saved.write_text(save(dataset, study.analysis.noted("checking", "<b>dam</b>")), encoding="utf-8")
     assert run(["report", str(saved), "-o", str(out)]) == 0
     assert "&lt;b&gt;dam&lt;/b&gt;" in out.read_text(encoding="utf-8")
+
+
+def test_a_saved_analysis_gives_its_included_work_again(tmp_path):
+    dataset, study = studied("data=nile&order=0,1,1")
+    analysis, saved, out = study.analysis, tmp_path / "nile.json", tmp_path / "nile.html"
+    for work in every_topic():
+        analysis = analysis.including(work)
+    saved.write_text(save(dataset, analysis), encoding="utf-8")
+    assert run(["report", str(saved), "-o", str(out)]) == 0
+    page = out.read_text(encoding="utf-8")
+    assert all(f" {work.title}</h2>" in page for work in analysis.included)
+    assert "could not be completed" not in page
+    assert "the input leads by 54 days" in page
 
 
 @pytest.mark.parametrize(

@@ -17,7 +17,7 @@ def packed(text):
     return base64.urlsafe_b64encode(zlib.compress(text.encode())).decode()
 
 
-@pytest.mark.parametrize("analysis", [Analysis(), WORKED, replace(WORKED, notes=("🌊" * LONGEST_NOTE,) * 5)])
+@pytest.mark.parametrize("analysis", [Analysis(), WORKED, replace(WORKED, notes=("🌊" * LONGEST_NOTE,) * 6)])
 def test_an_address_gives_back_the_analysis(analysis):
     assert from_query(dict(parse_qsl(urlencode(to_query(analysis))))) == (analysis, [])
 

@@ -9,19 +9,42 @@ import pytest
 from core.errors import RiffleError
 from core.files.catalogue import Dataset
 from core.series import Axis, Series
+from core.work.inclusions import inclusion
 from core.work.saved import is_saved, open_saved, save
 from tests.core.work.worked import WORKED
 
 # Students keep such files for years. Never rewrite this one; a new version gets a sample of its own.
 VERSION_1 = Path(__file__).with_name("version-1.json")
+VERSION_2 = Path(__file__).with_name("version-2.json")
 SERIES = Series(np.array([0.1 + 0.2, np.nan, -1e-7, 1234.5]), Axis("month", 372, 1), "Débit", "m³/s", 12)
 DATASET = Dataset("Avon", SERIES, "A story.", "A credit.", ("Why?",), hide_readings=True)
 SAVED = save(DATASET, WORKED).encode()
+EVENT = inclusion("event", SERIES, at=2, shape="step", gradual=False, p=1, q=0)
+SITES = replace(inclusion("spacetime", SERIES, SERIES, SERIES, a=1, c=1), sites=b"a,0,0\nb,0,1\nc,1,0\xff")
+FULLER = (
+    replace(WORKED, sampling=replace(WORKED.sampling, aside=("2001-03@month2",)))
+    .noted("forecast", "Wide limits.")
+    .including(SITES)
+    .including(EVENT)
+)
+
+
+def by_value(analysis):
+    """A series equals only itself, so those of included work are compared by what they hold."""
+    return replace(analysis, included=()), [
+        (
+            work.topic,
+            work.choices,
+            work.sites,
+            [vars(one) | {"values": one.values.tobytes()} for one in work.series],
+        )
+        for work in analysis.included
+    ]
 
 
 def assert_opens_as(data, dataset, analysis):
     found, choices = open_saved(data)
-    assert choices == analysis
+    assert by_value(choices) == by_value(analysis)
     np.testing.assert_array_equal(found.series.values, dataset.series.values)
     assert vars(found.series) | {"values": None} == vars(dataset.series) | {"values": None}
     assert vars(found) | {"series": None} == vars(dataset) | {"series": None}
@@ -48,6 +71,25 @@ def test_a_file_of_version_1_opens_for_ever():
     assert_opens_as(VERSION_1.read_bytes(), DATASET, WORKED)
 
 
+def test_a_file_of_version_1_is_saved_again_as_version_2_with_nothing_lost():
+    old = json.loads(VERSION_1.read_bytes())
+    assert json.loads(save(*open_saved(VERSION_1.read_bytes()))) == old | {"version": 2, "included": []}
+
+
+def test_a_file_of_version_2_opens_for_ever():
+    assert_opens_as(VERSION_2.read_bytes(), DATASET, FULLER)
+
+
+def test_included_work_comes_back_with_its_data():
+    assert_opens_as(save(DATASET, FULLER).encode(), DATASET, FULLER)
+
+
+def test_new_work_on_a_topic_replaces_the_old():
+    later = replace(EVENT, choices=())
+    assert FULLER.including(later).included == (later, SITES)
+    assert FULLER.leaving_out("event").included == (SITES,)
+
+
 def test_a_gap_is_null():
     assert json.loads(SAVED)["series"]["values"][1] is None
 
@@ -58,7 +100,7 @@ def test_a_file_saved_again_by_an_editor_opens():
 
 def test_a_newer_version_asks_for_an_update():
     with pytest.raises(RiffleError, match="newer Riffle"):
-        open_saved(changed("version", 2))
+        open_saved(changed("version", 3))
 
 
 @pytest.mark.parametrize("data", [b"", b"year,flow\n2001,3", b'{"a": 1}', pickle.dumps("riffle-analysis")])
@@ -77,6 +119,12 @@ def test_another_kind_of_file_is_refused(data):
         ("choices.order", "99,0,0"),
         ("tried", [7]),
         ("notes.checking", None),
+        ("included", None),
+        ("included", [7]),
+        ("included", [{"topic": "astrology", "choices": {}, "series": [], "sites": ""}]),
+        ("included", [{"topic": "transfer", "choices": {}, "series": [], "sites": ""}]),
+        ("included", [{"topic": "watershed", "choices": {"rain": 1}, "series": [], "sites": ""}]),
+        ("included", [{"topic": "watershed", "choices": {}, "series": [], "sites": "?"}]),
         ("series.values", []),
         ("series.values", [1, "high"]),
         ("series.values", [[1, 2], [3, 4]]),

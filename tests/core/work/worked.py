@@ -15,5 +15,5 @@ WORKED = Analysis(
     model=Model(2, 1, 1, 1, 0, 1, 12, omit=("ar1",), drift=True, method="css", start=(0.25, -1e-9)),
     lags=18,
     tried=(FIRST_TRY,),
-    notes=("Wet winters.\nφ₁ ≈ 0.7", "", '<script>"&', "", "Done 🌊"),
+    notes=("Wet winters.\nφ₁ ≈ 0.7", "", '<script>"&', "", "Done 🌊", ""),
 )

@@ -1,0 +1,251 @@
+"""The report's sections on work included from the other pages. Each is fitted afresh."""
+
+from collections.abc import Callable, Iterator
+
+from core.arma.correlograms import acf, default_lags
+from core.arma.model import MOST, Model
+from core.checking.verdict import check
+from core.errors import RiffleError
+from core.estimation.equations import process_equation
+from core.further import account
+from core.further.changing import regression as changing_regression
+from core.further.changing.constancy import constancy
+from core.further.changing.kalman import kalman
+from core.further.changing.window import moving_window
+from core.further.physical.oscillator import FINE, Oscillator
+from core.further.physical.watershed import RAIN_NAMES, YEARS, Watershed
+from core.further.spacetime import star as stars
+from core.further.spacetime.checking import check_star
+from core.further.spacetime.field import MOST_VALUES as MOST_FIELD_VALUES
+from core.further.spacetime.field import Field, anomalies
+from core.further.spacetime.network import read_network
+from core.further.transfer import fitting
+from core.further.transfer.checking import check_transfer
+from core.further.transfer.cross import LONGEST_DELAY, prewhiten
+from core.further.transfer.intervention import SHAPES, intervention
+from core.further.transfer.pairing import common, pair
+from core.synthesis import ensemble, periodic, preserved, reservoir
+from core.synthesis.thomas_fiering import ROUTES
+from core.words import cause_of, listing, plural
+from core.work.inclusions import Inclusion
+from core.work.study import Study
+from pages.changing import charts as changing_charts
+from pages.frame.charts.correlograms import by_lag
+from pages.frame.charts.parts import axis
+from pages.physical import charts as physical_charts
+from pages.spacetime import charts as spacetime_charts
+from pages.spacetime import tables as spacetime_tables
+from pages.synthetic import charts as synthetic_charts
+from pages.transfer import charts as transfer_charts
+from pages.transfer import tables as transfer_tables
+
+from .report_parts import Equations, Figure, Part, Table, paragraph
+
+
+def further(work: Inclusion, study: Study) -> Iterator[Part]:
+    if work.topic == "synthetic":
+        return _synthetic(work, study)
+    return WRITERS[work.topic](work)
+
+
+def _recipe(work: Inclusion) -> ensemble.Recipe:
+    return ensemble.Recipe(
+        kind=work.option("kind", ensemble.KINDS),
+        resampled=work.flag("resampled"),
+        skew=work.option("skew", ROUTES),
+        p=work.whole("p", 1, periodic.MOST_ORDER),
+        q=work.whole("q", 0, 2),
+        harmonics=work.whole("harmonics", 1, 6),
+        logged=work.flag("logged"),
+    )
+
+
+def _recipe_in_words(recipe: ensemble.Recipe, study: Study) -> str:
+    if recipe.kind == "fitted":
+        shocks = "its own residuals as shocks" if recipe.resampled else "normal shocks"
+        return f"the fitted model, {study.fit.model.name}, with {shocks}"
+    details = {
+        "thomas-fiering": [f"route to skewness: {ROUTES[recipe.skew]}"],
+        "periodic-ar": [f"p = {recipe.p}"],
+        "rao-kashyap": [f"p = {recipe.p}", f"q = {recipe.q}", plural(recipe.harmonics, "harmonic")],
+    }.get(recipe.kind, [])
+    scale = " of the logarithms" if recipe.logged else ""
+    return f"a {ensemble.KINDS[recipe.kind]} model{scale}" + (f" ({listing(details)})" if details else "")
+
+
+def _synthetic(work: Inclusion, study: Study) -> Iterator[Part]:
+    series, recipe, seed = study.series, _recipe(work), work.whole("seed", 0, 10**18)
+    steps = series.values.size * work.whole("times", 1, 10)
+    traces = min(work.whole("traces", 5, ensemble.MOST_TRACES), ensemble.most_traces(steps))
+    if traces < 5:
+        raise RiffleError("The series is too long for so many traces; include this work again.")
+    generator = ensemble.generator(study, recipe)
+    made = ensemble.ensemble(series, generator, traces, steps, seed, work.flag("cut"))
+    yield paragraph(
+        f"From {_recipe_in_words(recipe, study)}, {traces:,} traces of {steps:,} values "
+        f"were generated with seed {seed}.",
+        *ensemble.shortfalls(generator, series),
+        made.negative_caution,
+    )
+    yield Figure([synthetic_charts.siblings(made)], "The record and three of the traces.")
+    found, kept = preserved.by_season(made)
+    x = synthetic_charts.season_axis(series.season_names(found["Mean"].x.size))
+    yield kept
+    yield Figure(
+        [synthetic_charts.comparison(one, x, axis(title), 180, legend=False) for title, one in found.items()],
+        "Statistics of the record (dots) and the middle trace (dashes). The band holds nine traces in ten.",
+    )
+    demand = work.whole("demand", 20, 100)
+    needed = reservoir.storage(made, reservoir.shuffled(made), demand / 100)
+    reading = needed.reading(series.axis)
+    yield paragraph(
+        f"The series was then taken as the flow into a reservoir, with a demand of {demand}% of the mean.",
+        reading if needed.record or needed.traces.any() else cause_of(reading),
+    )
+    yield Figure([synthetic_charts.storage(needed, series.axis)], "The storage that the traces called for.")
+
+
+def _transfer(work: Inclusion) -> Iterator[Part]:
+    both = pair(*work.series)
+    output, driver, where = both.output.values, both.input.values, both.output.axis
+    yield f"The output was {both.output.title} and the input {both.input.title}, over {output.size:,} steps."
+    yield Figure([transfer_charts.both(both)], "The input and the output.")
+    changes = work.flag("differenced")
+    white = prewhiten(output, driver, work.whole("filter", 0, MOST["p"]), int(changes))
+    yield paragraph(
+        f"Both were prewhitened by the input's {white.fit.model.name} model.",
+        white.cross.reading(where),
+        cause_of(white.cross.feedback) if white.cross.feedback else "",
+    )
+    reach = min(max(abs(white.cross.peak or 0) + 20, 30), white.cross.reach)
+    yield Figure(
+        transfer_charts.before_and_after(white, where, reach),
+        "The cross-correlation before prewhitening (left) and after it (right).",
+    )
+    r, s = work.whole("r", 0, fitting.MOST_FADE), work.whole("s", 0, fitting.MOST_SPREAD)
+    b = work.whole("b", 0, min(LONGEST_DELAY, output.size // 3))
+    noise = Model(work.whole("p", 0, MOST["p"]), work.whole("d", 0, 2), work.whole("q", 0, 3))
+    fit = fitting.transfer(output, driver, (r, s, b), noise)
+    yield (
+        f"A transfer function with delay b = {b}, s = {s} and r = {r} was fitted, with {noise.name} noise. "
+        "The output is the effect u of the input x, plus the noise."
+    )
+    name = "Noise, differenced" if noise.d else "Noise, about its mean"
+    yield Equations([("Effect", fit.equation), (name, process_equation(fit.noise.process, "n"))])
+    yield Table(transfer_tables.transfer(fit), "The estimates for the transfer function and its noise.")
+    yield paragraph(account.gain(fit, both), account.transfer_checks(check_transfer(fit, white)))
+
+
+def _event(work: Inclusion) -> Iterator[Part]:
+    (series,), shape, gradual = work.series, work.option("shape", SHAPES), work.flag("gradual")
+    at, noise = (
+        work.whole("at", 0, series.values.size - 1),
+        Model(work.whole("p", 0, 4), 0, work.whole("q", 0, 3)),
+    )
+    found = intervention(series, at, shape, gradual, noise)
+    yield paragraph(
+        f"A {'gradual' if gradual else 'sudden'} {shape} at {series.axis.place(at)} was fitted to "
+        f"{series.title}, with {noise.name} noise.",
+        account.effect(found),
+        account.noise(check(found.fit.noise, default_lags(series.n, series.period), series.period)),
+        "The limits hold only if the date was known beforehand.",
+    )
+    yield Figure([transfer_charts.event(found)], "The series and the fitted effect of the event.")
+
+
+def _changing(work: Inclusion) -> Iterator[Part]:
+    (series,), p = work.series, work.whole("p", 1, changing_regression.MOST_ORDER)
+    data, way = (
+        changing_regression.regression(series.values, p),
+        work.option("way", ("window", "filter", "smoother")),
+    )
+    if way == "window":
+        width = work.whole("window", 4 * p + 4, series.values.size // 2 + 4 * p + 4)
+        track, how = moving_window(data, width), f"a moving window of {width:,} steps"
+    else:
+        drift = work.real("drift", 0, 3)
+        found = kalman(data, drift)
+        track = found.smoothed if way == "smoother" else found.filtered
+        how = f"a Kalman {way}, with their freedom to drift set at {drift:g}"
+    if track.is_empty:
+        raise RiffleError("No window held enough unbroken values; widen it.")
+    yield paragraph(
+        f"The coefficients of AR({p}) were followed along {series.title} by {how}.",
+        constancy(data).reading(series.axis),
+        changing_regression.path_reading(track, series.axis) if p == 2 else "",
+    )
+    yield Figure(
+        [changing_charts.tracks(series, data, track)], "The series, and its coefficients along the record."
+    )
+
+
+def _spacetime(work: Inclusion) -> Iterator[Part]:
+    field = Field(common(*work.series))
+    steps = field.sites[0].values.size
+    if steps * len(field.sites) > MOST_FIELD_VALUES:
+        raise RiffleError("The table of sites is too large; include this work again.")
+    network, z = read_network(work.sites, tuple(field.names)), anomalies(field)
+    yield (
+        f"{len(field.sites)} sites were modelled together over {steps:,} steps. Each was standardised, "
+        "after its mean and any yearly cycle had been removed."
+    )
+    yield Figure(
+        [spacetime_charts.sites(network, 0)],
+        f"The sites, with the rings of neighbours around {field.names[0]}.",
+    )
+    found = stars.correlogram(z, network.weights)
+    yield Figure(
+        [spacetime_charts.correlations(found.acf, "ACF"), spacetime_charts.correlations(found.pacf, "PACF")],
+        "The space-time correlograms. Outlined cells are more than chance would give.",
+    )
+    fit = stars.star(
+        z, network.weights, work.whole("a", 1, stars.MOST_ORDER), work.whole("c", 0, network.most_rings)
+    )
+    yield paragraph(fit.reading, account.star_checks(check_star(z, network.weights, fit)))
+    yield Table(spacetime_tables.star(fit), f"The estimates for {fit.name}.")
+
+
+def _watershed(work: Inclusion) -> Iterator[Part]:
+    soaks, evaporates = work.real("infiltration", 0.05, 0.95), work.real("evaporation", 0, 0.95)
+    shed = Watershed(soaks, evaporates, work.real("drainage", 0.05, 0.95), work.option("rain", RAIN_NAMES))
+    yield paragraph(
+        f"A watershed was simulated in which {soaks:.0%} of the rain soaked in, "
+        f"{evaporates:.0%} evaporated and {shed.drainage:.0%} of the store drained each year. "
+        f"The model of the rain was {RAIN_NAMES[shed.rain]}.",
+        shed.reading,
+    )
+    processes = {"Storage": shed.storage, "Flow": shed.flow}
+    yield Equations([(name, process_equation(process)) for name, process in processes.items()])
+    yield Figure(
+        [
+            by_lag(
+                f"ACF of {name.lower()}", acf(values, 12), None, [], ("Model", process.acf(12)), height=260
+            )
+            for (name, process), values in zip(processes.items(), shed.balance(), strict=True)
+        ],
+        f"The correlograms of {YEARS:,} simulated years (bars), and of the models that they imply (dots).",
+    )
+
+
+def _oscillator(work: Inclusion) -> Iterator[Part]:
+    swinging = Oscillator(work.real("wavelength", 6, 60), work.real("damping", 0.05, 0.99))
+    interval = round(work.real("interval", FINE, 30) / FINE) * FINE
+    yield paragraph(
+        f"An oscillator with a wavelength of {swinging.wavelength:g} m and a damping of {swinging.damping:g} "
+        f"was sampled every {interval:g} m.",
+        swinging.reading(interval),
+    )
+    yield Figure(
+        [physical_charts.swings(swinging, interval), physical_charts.place(swinging, interval)],
+        "The oscillator and its samples (left), and the place of its AR coefficients (right).",
+    )
+
+
+WRITERS: dict[str, Callable[[Inclusion], Iterator[Part]]] = {
+    "transfer": _transfer,
+    "event": _event,
+    "changing": _changing,
+    "spacetime": _spacetime,
+    "watershed": _watershed,
+    "oscillator": _oscillator,
+}

@@ -1,0 +1,57 @@
+"""What a report is made of. The template numbers the figures and tables as it meets them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from core.errors import RiffleError
+from core.words import cause_of
+from pages.frame.charts.parts import Chart
+from pages.frame.grid import Grid
+
+
+@dataclass(frozen=True)
+class Figure:
+    """Its charts stand side by side."""
+
+    charts: list[Chart]
+    caption: str
+
+
+@dataclass(frozen=True)
+class Table:
+    grid: Grid
+    caption: str
+
+
+@dataclass(frozen=True)
+class Equations:
+    lines: list[tuple[str, str]]
+
+
+@dataclass(frozen=True)
+class Listing:
+    entries: list[str]
+
+
+Part = str | Figure | Table | Equations | Listing
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    parts: list[Part]
+    note: str = ""
+
+
+def section(title: str, written: Iterator[Part], note: str = "") -> Section:
+    """One that cannot be finished keeps what it has, and says why."""
+    parts: list[Part] = []
+    try:
+        parts.extend(written)
+    except RiffleError as error:
+        parts.append(f"This part could not be completed. {cause_of(str(error))}")
+    return Section(title, list(filter(None, parts)), note)
+
+
+def paragraph(*sentences: str) -> str:
+    return " ".join(filter(None, sentences))

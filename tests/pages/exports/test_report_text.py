@@ -1,0 +1,137 @@
+import html
+import re
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from core.advice.diagnosis import diagnose, follow
+from core.work.analysis import NOTED
+from core.work.inclusions import inclusion
+from pages.exports.report import report
+from tests.core.work.further_work import every_topic
+from tests.pages.studies import studied
+
+BED = "data=fowey-bed&trend=1&order=2,0,0"
+NOTTINGHAM = "data=nottingham&harmonics=2&order=1,0,0"
+AIRLINE = "data=airline&boxcox=0&order=0,1,1&seasonal=0,1,1,12"
+INSTRUCTION = re.compile(
+    r"(?:[.;:] |so |^)(?:try|go|remove|raise|add|use|set|choose|look|change|swap|widen|move|take|begin)\b",
+    re.IGNORECASE | re.MULTILINE,
+)
+
+
+def body(dataset, study, **more):
+    page = report(dataset, study, **more).partition("</head>\n<body>")[2]
+    return re.sub(r"<script.*?</script>", "", page, flags=re.DOTALL)
+
+
+def words(dataset, study, **more):
+    return html.unescape(re.sub(r"<[^>]+>", "", body(dataset, study, **more)))
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        BED,
+        NOTTINGHAM,
+        AIRLINE,
+        "data=airline&order=0,0,0",
+        "data=airline&order=1,0,0",
+        "data=airline&boxcox=-1&trend=2&harmonics=2&order=0,1,1&seasonal=0,1,1,12",
+        "data=airline&boxcox=0.5&shift=1&order=1,1,0&drift=1",
+        "data=nottingham&harmonics=1&order=1,0,0",
+        "data=nottingham&trend=log&standardise=raw&order=2,0,1&omit=ar1",
+        "data=nile&order=0,2,2",
+        "data=nile&order=2,0,0&lags=2",
+        "data=nile&first=90&order=1,1,0",
+    ],
+)
+def test_a_report_is_whole_and_gives_no_instruction(query):
+    text = words(*studied(query))
+    assert "could not be completed" not in text
+    assert not INSTRUCTION.findall(text)
+    assert not re.search(r"\bnan\b", text)
+
+
+def test_the_summary_leads_and_figures_and_tables_are_numbered_in_order():
+    page = body(*studied(BED))
+    headings = re.findall("<h2>(.*)</h2>", page)
+    assert (headings[0], headings[-2]) == ("Summary", "8 Conclusion")
+    for name, tag in (("Figure", "<figure"), ("Table", "<table")):
+        assert re.findall(rf"<b>{name} (\d+)\.</b> \w", page) == [str(k + 1) for k in range(page.count(tag))]
+
+
+def test_the_airline_model_is_written_whole_with_the_evidence_for_its_seasonal_order():
+    text = words(*studied(AIRLINE))
+    assert "z(t) = ln y(t)" in text and "x(t) = z(t) − z(t−1) − z(t−12) + z(t−13)" in text
+    assert "Q = 1, the ACF at lag 12 was −0.39, outside" in text
+    assert text.count("The series was then differenced") == 1 and "1 difference" not in text
+
+
+def test_a_cycle_is_written_out_and_leaves_no_mean_to_judge():
+    page = body(*studied(NOTTINGHAM))
+    assert "C(t) = 49.04 − 11.47 cos(2πt/12)" in page and "Harmonic 2, sine" in page
+    assert "The estimate of φ₁ lay at least two" in page and "<td>Mean</td>" not in page
+
+
+def test_orders_that_the_correlograms_do_not_support_are_not_said_to_be():
+    assert "pointed to AR(2) rather than MA(3)" in words(*studied("data=fowey-bed&trend=1&order=0,0,3"))
+
+
+@pytest.mark.parametrize(
+    ("query", "said"),
+    [("data=airline&order=1,0,0", "cannot be trusted"), ("data=nile&order=2,0,0&lags=2", "was untested")],
+)
+def test_the_summary_warns_of_a_model_that_has_not_passed(query, said):
+    assert said in words(*studied(query)).partition("1 Observation")[0]
+
+
+def test_the_conclusion_gives_what_was_left_open_as_evidence():
+    dataset, study = studied("data=nottingham&harmonics=1&order=1,0,0")
+    step, conclusion = diagnose(study).step, words(dataset, study).partition("8 Conclusion")[2]
+    assert step.evidence in conclusion and step.action not in conclusion
+
+
+def test_the_steps_that_were_followed_are_listed():
+    dataset, study = studied("data=airline")
+    study, steps = follow(study)
+    text = words(dataset, study, steps=steps)
+    assert steps and all(step.done in text for step in steps)
+    assert not INSTRUCTION.findall(text)
+
+
+def test_gaps_values_set_aside_and_shifts_are_named():
+    text = words(*studied("data=nile&aside=1913&order=1,0,0", gaps=[5, 6]))
+    assert "3 more missing or set aside" in text and "The value at 1913 was set aside" in text
+    assert "at 1899, and stays there" in text
+
+
+@pytest.mark.parametrize("values", [np.full(40, 3.0), np.arange(40.0), np.array([1.0, 3.0, 2.0])])
+def test_a_series_that_cannot_be_fitted_gets_the_cause_and_no_instruction(values):
+    dataset, study = studied("data=nile&order=2,1,1")
+    text = words(dataset, replace(study, record=replace(study.record, values=values)))
+    assert "No model was fitted" in text.partition("1 Observation")[0]
+    assert "8 Conclusion" in text and not INSTRUCTION.findall(text)
+
+
+def test_each_note_stands_in_a_box_of_its_own_as_text():
+    dataset, study = studied(BED)
+    analysis = replace(study.analysis, notes=tuple(f"<i>{stage}" for stage in NOTED))
+    page = body(dataset, replace(study, analysis=analysis), author="<i>Me")
+    assert re.findall(r'<aside class="note">.*<p>&lt;i&gt;(\w+)</p>', page) == list(NOTED)
+    assert "<i>" not in page
+
+
+def test_included_work_gives_no_instruction():
+    dataset, study = studied("data=nile&order=0,1,1")
+    analysis = replace(study.analysis, included=tuple(every_topic()))
+    assert not INSTRUCTION.findall(words(dataset, replace(study, analysis=analysis)))
+
+
+@pytest.mark.parametrize("wavelength", ["1e9", "nan", "long"])
+def test_a_damaged_choice_costs_only_its_own_section(wavelength):
+    dataset, study = studied(BED)
+    work = inclusion("oscillator", wavelength=wavelength, damping=0.7, interval=2)
+    text = words(dataset, replace(study, analysis=study.analysis.including(work)))
+    assert text.count("could not be completed") == 1 and "9 Conclusion" in text
