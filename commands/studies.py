@@ -10,6 +10,7 @@ from core.arma.model import Model
 from core.files.catalogue import Dataset, file_bytes, from_bytes
 from core.work.analysis import Analysis
 from core.work.fields import FIELDS, with_fields
+from core.work.odd_values import with_labels_aside
 from core.work.saved import is_saved, open_saved
 from core.work.study import Study, unbounded_memo
 
@@ -28,18 +29,24 @@ def open_study(given: Namespace) -> tuple[Dataset, Study, list[Step]]:
 def _as_given(given: Namespace) -> tuple[Dataset, Study]:
     """Options overrule what a saved analysis holds."""
     data, fields, memo = file_bytes(given.file), fields_of(given), unbounded_memo()
+    aside = fields.pop("aside", None)
     if is_saved(data):
         dataset, analysis = open_saved(data)
         if "order" in fields:
             analysis = replace(analysis, model=Model(method=analysis.model.method))
-        return dataset, Study(dataset.series, with_fields(analysis, fields), memo)
+        return dataset, _without(Study(dataset.series, with_fields(analysis, fields), memo), aside)
     # What depends on the orders has to wait until they are known.
     early = {name: value for name, value in fields.items() if name not in ("omit", "drift")}
     analysis = with_fields(Analysis(given.file.stem), early)
     dataset = from_bytes(given.file.name, data, analysis.reading)
+    analysis = _without(Study(dataset.series, analysis, memo), aside).analysis
     if "order" not in fields and not given.auto:
         study = Study(dataset.series, analysis, memo)
         period = None if "seasonal" in fields else study.series.period
         first = candidates(study.prepared.values, period, analysis.model)[0].model
         analysis = replace(analysis, model=first)
     return dataset, Study(dataset.series, with_fields(analysis, fields), memo)
+
+
+def _without(study: Study, aside: str | None) -> Study:
+    return study if aside is None else with_labels_aside(study, aside.replace(",", " ").split())

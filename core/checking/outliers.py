@@ -1,7 +1,7 @@
 """Lone odd values and shifts of level (Chen and Liu 1993).
 
-Each leaves its own pattern in a model's errors. The likeliest is taken out, the model is fitted again, and so on.
-At the end they are all estimated together, and those that are no longer clear are dropped.
+Each leaves its own pattern in a model's errors. The likeliest is taken out and the model is fitted again,
+until none is left. Then they are all estimated together, and those that are no longer clear are dropped.
 """
 
 import math
@@ -17,6 +17,7 @@ from .whitening import LEAST_VARIANCE, Whitener, lags_for, whitener
 FEWEST = 15  # differenced values
 MOST_FOUND = 10
 SHORTEST_LEVEL = 5  # values on each side of a shift
+BETTER_THAN_LINE = 13  # in deviance
 NORMAL_MAD = 0.6745  # the median size of a standard normal value
 FARTHEST = 1e5  # spreads from the median; a value beyond would drown the others in rounding error
 
@@ -64,8 +65,8 @@ class Adjusted:
 
 def threshold(n: int, kind: str) -> float:
     """The score to pass. It rises with the number of places to look, and was set by simulation."""
-    usual = -float(ndtri(0.01 / n))
-    return usual + 5 / n if kind == "outlier" else max(usual + 0.2, 4.2)
+    usual = 0.2 - float(ndtri(0.01 / n))
+    return usual + 5 / n if kind == "outlier" else max(usual, 4.0)
 
 
 def find_outliers(values: Floats, model: Model, period: float | None = None) -> list[Outlier]:
@@ -91,7 +92,7 @@ def _collected(search: Search) -> Adjusted:
     now = _adjusted(search, [], _robust_start(search))
     for _ in range(min(MOST_FOUND, search.n // 5)):
         lone, step = _likeliest(search, now)
-        promising = lone.score > threshold(search.n, "outlier") - 0.7
+        promising = lone.score > threshold(search.n, "outlier") - 0.9
         if (step.score > lone.score or not promising) and (shifted := _with_shift(search, now, step)):
             now = shifted
         elif promising:
@@ -129,7 +130,8 @@ def _robust_start(search: Search) -> Whitener:
 def _likeliest(search: Search, now: Adjusted) -> tuple[Outlier, Outlier]:
     """The best place for each kind, from regressing the errors on its pattern at every step."""
     white, seen = now.whitener, ~np.isnan(search.values)
-    errors = now.errors[white.weights.any(axis=0)]
+    judged = white.weights.any(axis=0)
+    errors = now.errors[judged]
     scale = max(_typical_size(errors), 0.5 * errors.std(), 1e-3)
     products = white.gathered(white.weights * now.errors)
     squares = white.gathered(white.weights**2) + LEAST_VARIANCE
@@ -157,7 +159,7 @@ def _likeliest(search: Search, now: Adjusted) -> tuple[Outlier, Outlier]:
 
 
 def _with_shift(search: Search, now: Adjusted, step: Outlier) -> Adjusted | None:
-    """A shift passes for persistence, so the model is fitted with it and without, and the likelihoods compared.
+    """A shift passes for persistence, so compare the likelihoods of fits with it and without.
 
     It must also do better than a straight line, or any trend would be called a shift.
     """
@@ -167,7 +169,9 @@ def _with_shift(search: Search, now: Adjusted, step: Outlier) -> Adjusted | None
     gain = (_refitted(search, now.found).deviance - shifted.deviance) * shifted.freedom / search.n
     if gain < threshold(search.n, "shift") ** 2:
         return None
-    if _refitted(search, [*now.found, Outlier(0, "line", step.size, 0.0)]).deviance < shifted.deviance + 4:
+    # A line rises twice as far as the step that best imitates it.
+    sloping = _refitted(search, [*now.found, Outlier(0, "line", 2 * shifted.found[-1].size, 0.0)])
+    if sloping.deviance < shifted.deviance + BETTER_THAN_LINE:
         return None
     return replace(shifted, found=[*shifted.found[:-1], replace(shifted.found[-1], score=math.sqrt(gain))])
 
@@ -209,6 +213,6 @@ def _changes(values: Floats, differences: Floats) -> Floats:
 
 
 def _typical_size(deviations: Floats) -> float:
-    """A standard deviation that a few wild values cannot inflate. The median is 0 if most values are equal."""
+    """A standard deviation that a few wild values cannot inflate. If most are zero, the mean serves."""
     sizes = np.abs(deviations)
     return float(np.median(sizes) / NORMAL_MAD or sizes.mean())

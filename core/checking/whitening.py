@@ -65,7 +65,7 @@ def whitener(changes: Floats, lags: Ints, differences: Floats) -> Whitener:
         log_variances[order + 1] = np.log(variance)
     chosen = known.sum(axis=0)
     full = np.array([np.convolve(row, differences) for row in filters])
-    used = np.flatnonzero(full.any(axis=0)[: changes.size])
+    used = np.flatnonzero(np.abs(full[:, : changes.size]).sum(axis=0))
     return Whitener(
         used, full.T[used][:, chosen], filters.sum(axis=1)[chosen], log_variances[chosen].sum(), full[-1]
     )

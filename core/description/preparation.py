@@ -127,7 +127,7 @@ class Prepared:
         )
 
     def effect(self, size: float, step: int) -> float:
-        """How much of the value at this step, in the data's units, is due to `size` in the prepared series."""
+        """How much of the value at this step, in the data's units, is due to `size` once prepared."""
         without = self.undo(self.values[[step]] - size, np.array([step]))
         return float(self.series.values[step] - without[0])
 

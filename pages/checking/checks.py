@@ -21,9 +21,11 @@ from pages.frame.charts.parts import RESIDUALS
 from pages.frame.controls import Bound, button, choice, select, slider
 from pages.frame.display import (
     aside,
+    caution,
     controls_and_picture,
     plain,
     reading,
+    readings_setting,
     say,
     show,
     side_by_side,
@@ -51,11 +53,9 @@ def verdict(study: Study) -> None:
         where = step.stage.capitalize()
         lead = f"The cause lies in {where}." if found.failed else f"But look again at {where}."
         said = [found.reasons[0], lead, step.evidence]
-    with verdict_box(
-        capitalised(study.fit.model.name),
-        found.verdict,
-        " ".join([*said, diagnosis.conclusion, diagnosis.way_on]),
-    ):
+    if diagnosis.conclusion and found.verdict == "adequate":
+        said = ["That judges only its correlations."]
+    with verdict_box(capitalised(study.fit.model.name), found.verdict, " ".join(said)):
         if step and step.stage == "checking":
             button("Use more lags", partial(choice("lags").set, step.after.lags))
         elif step:
@@ -69,6 +69,8 @@ def verdict(study: Study) -> None:
                 go("practice", **dict(zip(("level", "mystery"), key.split(":")[1:], strict=True)))
         elif st.button("Go on to forecast", type="primary"):
             go("forecast")
+    if readings_setting().value:
+        caution(f"{diagnosis.conclusion} {diagnosis.way_on}".strip())
     limits = study.memo(fitted_limits, study.fit, found.acf.size - 1)
     side_by_side(
         [

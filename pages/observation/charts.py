@@ -1,17 +1,24 @@
 """Charts of the record and of how it is sampled."""
 
+import numpy as np
+
 from core.observation.sampling import Version
-from core.series import Series
-from pages.frame.charts.correlograms import ACF, lag_axis
+from core.series import Axis, Series
+from core.words import listing
+from core.work.odd_values import Comparison
+from pages.frame.charts.correlograms import ACF, lag_axis, white_band
 from pages.frame.charts.parts import (
     DATA,
     LIMITS,
     THEORY,
     TRIAL,
     Chart,
+    along,
     axis,
+    bars,
     chart,
     course,
+    dots,
     dotted,
     series_axis,
     zero_axis,
@@ -51,4 +58,32 @@ def span(record: Series, chosen: Series) -> Chart:
         series_axis(record.axis),
         axis(record.title),
         "The whole record, and the part that is analysed.",
+    )
+
+
+def chosen_value(drawn: Chart, whole: Series, at: int, gone: list[int]) -> Chart:
+    """Values set aside are shown at the foot, so that a wild one no longer flattens the rest."""
+    traces = [drawn.traces[0] | {"showlegend": False}, *drawn.traces[1:]]
+    if at not in gone:
+        x = along(whole.axis, np.array([at]))
+        traces.append(dots(x, whole.values[[at]], "Value to try without", TRIAL, "diamond", 8))
+    if gone:
+        foot = np.full(len(gone), np.nanmin(np.delete(whole.values, gone)))
+        crosses = dots(along(whole.axis, np.array(gone)), foot, "Set aside", LIMITS, "x", 10)
+        traces.append(crosses | {"hovertemplate": "%{x}<extra>Set aside</extra>"})
+    return Chart(traces, drawn.layout | {"showlegend": True}, drawn.alt)
+
+
+def with_and_without(compared: Comparison, where: Axis) -> Chart:
+    lags = np.arange(1, compared.whole.lags + 1)
+    traces = [
+        white_band(compared.whole) | {"showlegend": False},
+        bars(lags, compared.whole.acf[1:], "Every value", DATA),
+        dotted(lags, compared.without.acf[1:], f"Without {listing(compared.places, most=2)}", TRIAL, "dot"),
+    ]
+    return chart(
+        traces if compared.places else traces[:2],
+        lag_axis(where, lags.size),
+        zero_axis(ACF, range=[-1.05, 1.05]),
+        "Correlation by lag, with every value and without those chosen.",
     )

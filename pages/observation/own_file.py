@@ -124,7 +124,7 @@ def _option(name: str) -> Bound[str]:
 
 
 def _spanless(sampling: Sampling) -> Sampling:
-    return replace(sampling, first=0, last=None)
+    return replace(sampling, first=0, last=None, aside=())
 
 
 def answer_any_question() -> bool:

@@ -3,7 +3,7 @@
 from core.learning.working import description
 from pages.frame.layout import Tab, page, tabs
 from pages.frame.working import Piece, working_tab
-from pages.observation import own_file, record
+from pages.observation import odd_values, own_file, record
 
 WORKING = {
     "the-mean": Piece("The mean", description.mean),
@@ -16,6 +16,7 @@ with page("observation"):
             Tab("your-own-file", "Your own file", own_file.own_file),
             Tab("interval", "Interval", record.interval),
             Tab("span-and-gaps", "Span and gaps", record.span),
+            Tab("odd-values", "Odd values", odd_values.odd_values),
             Tab("table", "Table", record.values),
             working_tab(WORKING),
         ]

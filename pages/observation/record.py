@@ -1,10 +1,13 @@
 """The tabs of the Observation page."""
 
 import math
+from contextlib import suppress
 from dataclasses import replace
 
 import streamlit as st
 
+from core.advice.diagnosis import OBSERVING, ask
+from core.errors import RiffleError
 from core.observation.calendar import calendar_units
 from core.observation.sampling import (
     FEWEST,
@@ -15,10 +18,11 @@ from core.observation.sampling import (
     record_reading,
 )
 from core.observation.sampling import select as select_series
+from core.work.odd_values import outlier_reading
 from core.work.study import Study
 from pages.frame import library, state
-from pages.frame.charts.parts import series_chart
-from pages.frame.controls import Bound, bind, choice, choose, entry, pick, select, setting, slider
+from pages.frame.advice import advice
+from pages.frame.controls import Bound, bind, button, choice, choose, entry, pick, select, setting, slider
 from pages.frame.display import (
     aside,
     caution,
@@ -30,9 +34,11 @@ from pages.frame.display import (
     table,
 )
 from pages.frame.grid import Grid
+from pages.frame.marks import marked_chart, shown_marks
 from pages.frame.session import session
 
 from . import charts
+from .odd_values import shift_buttons
 from .own_file import answer_any_question
 
 ROWS = 12
@@ -47,8 +53,10 @@ def series() -> None:
         if answer_any_question():
             return
         dataset, study = state.dataset(), state.study()
-        show(series_chart(study.series))
-        reading(study.memo(record_reading, study.series))
+        show(marked_chart(study, study.series))
+        reading(study.memo(record_reading, study.series), outlier_reading(study))
+        with suppress(RiffleError):  # a series with nothing random in it can still be looked at
+            advice(ask(study, OBSERVING).step)
         caution(length_caution(study.series.n))
         if dataset.questions:
             st.markdown(
@@ -57,6 +65,9 @@ def series() -> None:
         for fault in faults:
             aside(f"Left out of the course folder. {fault}")
     with controls:
+        if any(one.kind == "outlier" for one in shown_marks(study)):
+            button("Look at the odd values", lambda: setting("tab", "").set("odd-values"))
+        shift_buttons(study)
         aside(dataset.story)
         aside(dataset.credit and f"Source: {dataset.credit}")
 

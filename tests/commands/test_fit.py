@@ -115,3 +115,29 @@ def test_a_forecast_past_the_transforms_limit_is_explained(capsys):
     options = ["--boxcox", "-1", "--trend", "1", "--order", "1,0,0", "--forecast", "8"]
     assert run(["fit", str(ROOT / "tests/faults/negative-power.csv"), *options]) == 0
     assert "passed the limit of the Box-Cox power" in capsys.readouterr().out
+
+
+def test_outliers_are_listed_and_values_can_be_set_aside(answer, riffle_fit):
+    (shift,) = answer("nile", "--order 1,0,0")["outliers"]
+    assert (shift["index"], shift["kind"], shift["at"]) == (28, "shift", "1899")
+    assert "a shift of level" in riffle_fit("nile", "--order 1,0,0")[1]
+    assert answer("nile", "--order 1,0,0 --aside 1913,1964")["n"] == 98
+    assert answer("fulda", "--calendar month --order 1,0,0 --aside 1984-02")["n"] == 119
+    status, _, error = riffle_fit("nile", "--aside 1066")
+    assert status == 2
+    assert "from 1871 to 1970" in error
+
+
+def test_auto_follows_the_advice_and_lists_its_steps(capsys):
+    assert run(["fit", str(ROOT / "data/fowey-bed.csv"), "--auto", "--json"]) == 0
+    found = json.loads(capsys.readouterr().out)
+    assert [step["stage"] for step in found["steps"]] == ["description", "identification"]
+    assert (found["order"], list(found["regular"])) == ([2, 0, 0], ["trend1"])
+
+
+@pytest.mark.parametrize(
+    ("name", "cycle"), [("seasonal-45-months", "12 months"), ("daily-weekly-cycle", "7 days")]
+)
+def test_without_auto_a_season_that_the_model_misses_is_still_named(name, cycle, capsys):
+    assert run(["fit", str(ROOT / f"tests/faults/{name}.csv")]) == 0
+    assert f"cycle of {cycle}" in capsys.readouterr().out
