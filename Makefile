@@ -31,7 +31,7 @@ lint: $(VENV)/ready-dev
 	$(BIN)/mypy
 	PYTHONPATH=. $(BIN)/lint-imports --no-cache
 
-BENCHMARKS ?= fits accuracy limits checks outliers gaps reading pages synthesis transfer
+BENCHMARKS ?= fits accuracy advice limits checks outliers gaps reading pages synthesis transfer
 bench: $(VENV)/ready-dev
 	for name in $(BENCHMARKS); do $(BIN)/python -m tests.benchmarks.$$name || exit 1; done
 

@@ -20,7 +20,9 @@ def run(given: Namespace) -> None:
     if given.output.resolve() == given.file.resolve():
         raise RiffleError("The report would overwrite the data file; give another name after -o.")
     try:
-        given.output.write_text(report(dataset, study, given.forecast), encoding="utf-8", errors="replace")
+        given.output.write_text(
+            report(dataset, study, given.forecast, steps=steps), encoding="utf-8", errors="replace"
+        )
     except OSError as error:
         name = quoted(str(given.output), 200)
         raise RiffleError(

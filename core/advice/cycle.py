@@ -23,7 +23,7 @@ from .step import Finding, Step, edited
 
 STRICT = 0.01  # several harmonics are tried, so each must pass a stricter test
 MOST_WAVES = 6
-SHIFTING = 6.0  # of deviance, for a seasonal difference
+SHIFTING = 4.0  # of deviance, for a seasonal difference
 CLOSE = (1.0, 12.0)
 UNEVEN = 2.2  # times, that one season's spread must be another's
 YEARS_FOR_SPREADS = 10
@@ -144,7 +144,7 @@ def cycle_finding(study: Study, series: Series) -> Finding:
     removal: dict[str, object] = {"harmonics": 0, "standardise": "none"}
     seasonal = {"D": 0, "P": 0, "Q": 0}
     if found.form == "differenced":
-        seasonal = {"D": 1, "P": 0, "Q": 1, "s": int(period), "d": min(model.d, 1)}
+        seasonal = {"D": 1, "s": int(period), "d": min(model.d, 1)}
     elif found.form == "fixed":
         removal["harmonics"] = found.harmonics
     elif found.form == "standardised" and period <= 24:

@@ -23,7 +23,7 @@ from .step import Finding, Step, edited
 
 STEADY_ORDERS = ((0, 0), (1, 0), (0, 1), (2, 0), (1, 1))
 CHANGE_ORDERS = ((0, 0), (1, 0), (0, 1), (1, 1))
-LINE_MARGIN = 3.0  # of deviance: a fitted line soaks up some of any wandering
+LINE_MARGIN = 5.0  # of deviance: a fitted line soaks up some of any wandering
 SHORT_MARGIN = 120.0  # of deviance, over the number of values
 WORTH = 0.05  # of the variance, for a trend
 TWICE_MARGIN = 6.0
@@ -82,10 +82,9 @@ def find_level(series: Series, steps: Preparation, seasonal: Model) -> Levels:
         # The drift is charged for in BIC, and the line, having been removed already, is not.
         wandering = evidence_for_difference(about_line, drifting) + math.log(series.n) + LINE_MARGIN
         limits = f"95% limits {number(slope.lower)} to {number(slope.upper)}, allowing for persistence"
-        way = "rises" if slope.value > 0 else "falls"
         evidence = (
-            f"The level {way} by {number(abs(slope.value))} a step ({limits}), "
-            "and keeps returning to that line."
+            f"The slope is {number(slope.value)} a step ({limits}), "
+            "and the series keeps coming back to that line."
         )
         return _choice(Levels(LINE, evidence), differenced, wandering, straightened)
     level = Levels(
@@ -102,8 +101,13 @@ def _choice(settled: Levels, differenced: Levels, wandering: float, prepared: Pr
     """Where the likelihoods are close, the unit-root tests decide if they agree."""
     is_close, tests = abs(wandering) < CLOSE, unit_roots(prepared, Model(0))
     differences = wandering > 0
-    if is_close and tests.tests and tests.tests[0].rejected != tests.tests[1].rejected:
-        differences = tests.tests[1].rejected
+    if is_close:
+        outcomes = [test.rejected for test in tests.tests]
+        if outcomes in ([True, False], [False, True]):
+            differences = outcomes[1]
+        # A line carries its slope for ever, so it needs the support of both tests and of a fair length.
+        if settled.best == LINE:
+            differences = outcomes != [True, False] or prepared.series.n < LONG
     best, other = (differenced, settled) if differences else (settled, differenced)
     tests_dissent = tests.leaning == ("steady" if differences else "wandering")
     is_open = (is_close and tests.leaning == "unclear") or tests_dissent

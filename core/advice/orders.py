@@ -107,8 +107,8 @@ def _evidence(best: Fit, leader: Fit, plain: Signature) -> str:
         )
     if (model.p, model.q) == plain.order:
         return reason(best, best, plain)
-    seasonal = " Its seasonal terms take up the bars one season apart." if model.P or model.Q else ""
-    return f"{plain.evidence}. Of the small models, though, {name} has the lowest BIC.{seasonal}"
+    seasonal = " Seasonal terms take up the bars one season apart." if model.P or model.Q else ""
+    return f"{plain.evidence}. Of the small models, {name} has the lowest BIC.{seasonal}"
 
 
 def _runner_up(fit: Fit, best: Fit, leader: Fit, plain: Signature) -> str:
@@ -138,6 +138,6 @@ def order_finding(study: Study) -> Finding:
     evidence = listed[0].reason
     if badness == _badness(best):
         gap = exact.fit.bic - best.fit.bic
-        evidence += f" The BIC of {model.name} is {fixed(gap, 1)} higher"
+        evidence += f" The present model's BIC is {fixed(gap, 1)} higher"
         evidence += ", which is nearly as good." if gap < AS_GOOD else "."
     return Finding(Step("identification", evidence, analysis, after.analysis))

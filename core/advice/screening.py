@@ -32,16 +32,16 @@ def require_randomness(values: Floats, period: float | None = None) -> None:
     n, season = count(values), round(period or 0)
     if n < 8:
         return
-    leavings = [left_by_regression(values, lags) for lags in {0, min(n // 4, 3), min(n // 4, 13)}]
-    if season > 13 and n > 2 * season:
-        leavings.append(np.diff(values[season:] - values[:-season]))
-    spread = observed(values).std()
     # A few spikes among equal values are also fitted exactly, but by accident, and only once each.
-    has_variety = np.count_nonzero(np.diff(observed(values))) > n / 4
-    if has_variety and any(
-        count(left) > n / 2 and observed(left).std() < EXACT * spread for left in leavings
+    if np.count_nonzero(np.diff(observed(values))) <= n / 4:
+        return
+    exact = EXACT * observed(values).std()
+    leavings = [observed(left_by_regression(values, lags)) for lags in {0, min(n // 4, 3), min(n // 4, 13)}]
+    repeats = [observed(values[lag:] - values[:-lag]) for lag in {*range(1, 13), season} if 0 < lag <= n / 3]
+    if any(left.size > n / 2 and left.std() < exact for left in leavings) or any(
+        part.size > n / 2 and np.mean(np.abs(part - np.median(part)) < exact) > 0.85 for part in repeats
     ):
         raise RiffleError(
-            "Nothing here is random, since each value follows exactly from those before it; "
+            "Nothing here is random, since nearly every value follows exactly from those before it; "
             "continue the pattern by hand, or choose measured data."
         )

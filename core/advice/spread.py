@@ -13,6 +13,7 @@ from .screening import deviance, left_by_regression, usual_lags
 from .step import Finding, Step, edited
 
 CLEAR = 8.0  # of deviance
+SHORT_CLEAR = 48.0  # the same, under AMPLE values
 WIDER = 1.5  # times, that the swings must be where the level is high
 FEWEST, AMPLE = 24, 50
 
@@ -47,7 +48,7 @@ def best_scale(series: Series) -> Scale:
     if ratio < WIDER or np.mean(observed(values) == 0) > 0.1:
         return Scale(None, ratio)
     # Undone, a logarithm turns a trend into compound growth, which a short record seldom justifies.
-    margin = CLEAR if series.n >= AMPLE else 4 * CLEAR
+    margin = CLEAR if series.n >= AMPLE else SHORT_CLEAR
     # The logarithm is the easier to explain, so the square root has to fit clearly better.
     scores: dict[float | None, float] = {None: misfit(series, None, 0) - margin, 0.5: misfit(series, 0.5, 0)}
     if observed(values).min() > 0:

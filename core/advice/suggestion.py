@@ -10,6 +10,7 @@ from ..arma.model import MOST, Model
 from ..arrays import Floats, as_values, count, observed, require_variation
 from ..errors import RiffleError
 from ..estimation.drift import drift_of
+from ..estimation.fitting import on_edge
 from ..estimation.limits import every_season_is_seen, require_enough
 from ..estimation.result import Fit
 from .ranking import (
@@ -57,6 +58,17 @@ def candidates(values: Floats, period: float | None = None, given: Model | None 
         more = "one more difference" if _differences(rivals) > _differences(fits) else "one difference fewer"
         reason = f"The ACF dies away slowly, so {more} is also possible."
         found.insert(2, Suggestion(rival.model, reason, rival.bic))
+    # Near a fixed cycle, every model that has noticed it lies on the boundary, and the rest miss it
+    # altogether.
+    closest = min(fits, key=lambda one: one.bic)
+    if on_edge(closest) and closest.bic < min(fits, key=score).bic - closest.n:
+        reason = (
+            "The ACF swings without dying away, as a fixed cycle does; only a fit on the edge follows it."
+        )
+        found = [
+            Suggestion(closest.model, reason, closest.bic),
+            *(one for one in found if one.model != closest.model),
+        ]
     return found[:KEPT]
 
 

@@ -17,7 +17,7 @@ def advice(step: Step | None, *sentences: str, after: str = "") -> None:
     text = plain(" ".join(filter(None, (*sentences, said, after))))
     if not text or (place := reading_place("advice")) is None:
         return
-    with place, st.container(horizontal=True, vertical_alignment="center", key="advice"):
+    with place, st.container(horizontal=True, vertical_alignment="center", key="advice", wrap=False):
         st.info(text, width="stretch")
         if step and st.button("Take this step"):
             take(step)

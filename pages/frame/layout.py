@@ -53,7 +53,7 @@ def page(address: str, uses_analysis: bool = True) -> Iterator[None]:
             refuse(now.refusal)
             update(refusal="")
         if now.notice:
-            st.success(plain(now.notice))
+            st.markdown(f":green[**{plain(now.notice)}**]")
             update(notice="")
         with showing_refusals():
             walk(address)

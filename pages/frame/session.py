@@ -43,7 +43,7 @@ class Session:
     guess: Guess = field(default_factory=Guess)
     unfolded: frozenset[str] = frozenset()
     refusal: str = ""  # to be shown once
-    sent_back: str = ""
+    notice: str = ""  # what a button has just changed, to be shown once
 
 
 @dataclass

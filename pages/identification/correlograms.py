@@ -63,7 +63,7 @@ def correlograms(study: Study) -> None:
         _advise(study)
         aside(
             "Bars are this series; dots are what the model predicts. "
-            "Move p and q until the dots follow the bars."
+            "Move p and q until the dots match the first few bars; later ones stray by chance."
         )
 
 
@@ -77,7 +77,7 @@ def _advise(study: Study) -> None:
             failed = f"{capitalised(study.fit.model.name)} is {study.check.verdict}."
     strays = found.strays(study.correlogram, study.period)
     if step and step.stage == "identification":
-        advice(step, failed, after=strays)
+        advice(step, failed, after=strays if found.order == (step.after.model.p, step.after.model.q) else "")
     else:
         keep = f"Keep {study.analysis.model.name}: no small model does clearly better."
         advice(None, failed, found.reading, seasonal_remark(study.correlogram, study.period), strays, keep)

@@ -27,7 +27,7 @@ def suggestions(study: Study) -> None:
     for rank, offer in enumerate(found, start=1):
         one = offer.suggestion
         in_use = offer.study.analysis == replace(now, model=now.model.but(method="ml"))
-        with st.container(horizontal=True, vertical_alignment="center", border=True):
+        with st.container(horizontal=True, vertical_alignment="center", border=True, wrap=False):
             st.markdown(f"**{rank}. {plain(one.model.name)}** &ensp; {plain(one.reason)}", width="stretch")
             button(
                 "In use" if in_use else "Use this", partial(_use, offer), key=f"use|{rank}", disabled=in_use

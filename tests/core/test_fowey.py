@@ -108,7 +108,7 @@ def test_aic_prefers_a_bed_model_on_the_boundary_and_says_so(bed):
     ranking = rank(list(search(bed.values, Model(), 4, 2)), "AIC")
     assert ranking.excess[2, 2] < max(ranking.excess[1, 1], ranking.excess[4, 0]) < ranking.excess[2, 0]
     assert ranking.cells[2, 2].on_edge
-    assert "distrust" in ranking.reading
+    assert "unreliable" in ranking.reading
 
 
 def test_one_harmonic_explains_four_fifths_of_the_flow(flow):

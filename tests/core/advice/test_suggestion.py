@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from core import Arma, suggest
+from core import Arma, fit, suggest
 from core.arma.correlograms import Correlogram, correlogram
 from core.identification.signature import read_signature, seasonal_remark
 from tests.examples import noise, with_gaps
@@ -44,3 +44,9 @@ def test_every_candidate_gives_a_reason_from_the_correlograms(example):
 
 def test_a_long_constant_ending_does_not_hide_the_rest():
     assert suggest(np.append(Arma([0.6]).simulate(6000, seed=1), np.zeros(5500)))[0].order == (1, 0, 0)
+
+
+def test_a_noisy_alternation_is_not_taken_for_white_noise():
+    values = 350 + 150 * (-1.0) ** np.arange(40) + noise(40)
+    first = suggest(values)[0]
+    assert fit(values, first.order).forecast(2).value == pytest.approx([500, 200], abs=8)

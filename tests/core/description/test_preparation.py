@@ -5,8 +5,6 @@ from pytest import approx
 from scipy import stats
 
 from core import RiffleError
-from core.advice.preparing import advise
-from core.arma.model import Model
 from core.description.parts import decompose
 from core.description.preparation import Preparation, prepare
 from core.series import Series
@@ -57,16 +55,6 @@ def test_standardising_and_a_full_set_of_harmonics_agree_with_monthly_statistics
     assert prepare(airline, Preparation(harmonics=6)).values == approx(centred)
     for preparation in (Preparation(standardise="raw"), Preparation(harmonics=6, standardise="harmonic")):
         assert prepare(airline, preparation).values == approx(centred / months.transform("std").to_numpy())
-
-
-def test_advice_leads_from_airline_passengers_to_a_steady_series(airline):
-    def advice(**steps):
-        return advise(prepare(airline, Preparation(**steps)), Model(0))
-
-    assert "logarithm" in advice().text
-    assert "Remove a trend" in advice(power=0).text
-    assert "cycle" in advice(power=0, trend=2).text
-    assert advice(power=0, trend=2, harmonics=5).steady
 
 
 def test_a_logarithm_of_negatives_names_the_shift_that_is_needed():

@@ -100,7 +100,7 @@ def test_roots_are_shown_as_reciprocals():
 
 
 def test_a_walk_fitted_without_differencing_is_warned_of():
-    assert "try a difference" in cautions(fit(noise(2000).cumsum(), (1, 0, 0)))[0]
+    assert "much like a difference" in cautions(fit(noise(2000).cumsum(), (1, 0, 0)))[0]
 
 
 def test_a_sound_fit_draws_no_warning(example):

@@ -1,0 +1,45 @@
+"""A student who does only what the screen advises."""
+
+import pytest
+
+
+def follow_the_screen(student):
+    """Returns what each step said that it changed."""
+    said = []
+    for _ in range(16):
+        if "Take this step" in student.text:
+            said.append(
+                student.press("Take this step").sees("Riffle ").main.locator(".st-key-status").inner_text()
+            )
+        elif "Go back to" in student.text:
+            student.press("Go back to")
+        elif "Go on to forecast" in student.text:
+            return " ".join(said)
+        else:
+            student.press("Next")
+    raise AssertionError(f"The advice did not end: {student.text}")
+
+
+@pytest.mark.parametrize(
+    ("address", "changes", "model"),
+    [
+        ("checking?data=nottingham&harmonics=1", ["removed 2 harmonics"], "AR(1)"),
+        (
+            "observation?data=airline",
+            ["took the logarithm", "1 seasonal difference", "took 1 difference"],
+            "ARIMA(0,1,1)(0,1,1)12",
+        ),
+    ],
+)
+def test_the_advice_leads_to_an_adequate_model_and_its_report(server, visit, address, changes, model):
+    student = visit(server, address)
+    said = follow_the_screen(student)
+    assert [change for change in changes if change not in said] == []
+    student.sees(f"{model} is adequate").press("Go on to forecast").press("Next")
+    assert model in student.download("Report").decode()
+
+
+def test_the_button_hides_with_the_readings(server, visit):
+    lecturer = visit(server, "description?data=airline&readings=0")
+    assert "Take this step" not in lecturer.text
+    lecturer.tick("Show the reading").press("Take this step").sees("took the logarithm")
