@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from core.errors import RiffleError
-from core.files.reader.options import ANSWERS, Question
+from core.files.reader.options import ANSWERS, Question, Refusal
 from core.words import listing
 
 from .output import spell_out_what_cannot_be_encoded
@@ -29,7 +29,7 @@ READING = {
     "missing": ("CODES", "numbers that stand for a gap, such as -999, or none"),
     "delimiter": ("", "what separates the columns"),
     "encoding": ("", "how the text is encoded"),
-    "header": ("", "whether the columns have names"),
+    "header": ("yes|no|LINE", "whether the columns have names, or the line that holds them"),
     "layout": ("", "whether each row is a year of months, one step, or a run of values"),
     "decimal": ("", "the decimal mark"),
     "brackets": ("", "what a number in brackets is"),
@@ -104,6 +104,9 @@ def run(arguments: list[str]) -> int:
     except Question as question:
         answers = listing((f"--{question.option} {answer}" for answer in question.answers), last="or")
         print(f"{str(question).rstrip('.')}, with {answers}.", file=sys.stderr)
+        return 2
+    except Refusal as refusal:
+        print(f"{refusal} The option --{refusal.option} may help.", file=sys.stderr)
         return 2
     except RiffleError as error:
         print(error, file=sys.stderr)

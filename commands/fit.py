@@ -14,6 +14,7 @@ from core.words import fixed, level, number
 from core.work.odd_values import with_every_value
 from core.work.study import Study, steps_taken
 
+from .file_view import doubts_in_words
 from .output import print_json, print_lines
 from .studies import open_study
 
@@ -24,12 +25,15 @@ def run(given: Namespace) -> None:
     dataset, study, steps = open_study(given)
     ahead = None if given.forecast is None else study.outlook(given.forecast)
     notes = dataset.reading.notes if dataset.reading else []
+    doubts = doubts_in_words(dataset.reading)
     if given.json:
         followed = [{"stage": step.stage, "reason": step.reason, "done": step.done} for step in steps]
-        print_json(_results(study, ahead) | {"steps": followed, "notes": notes})
+        results = _results(study, ahead)
+        print_json(results | {"warnings": doubts + results["warnings"], "steps": followed, "notes": notes})
     else:
         how_read = ["", "How the file was read:", *(f"  {note}" for note in notes)] if notes else []
-        print_lines(_followed(steps) + _summary(study) + (_forecasts(ahead) if ahead else []) + how_read)
+        answer = _followed(steps) + _summary(study) + (_forecasts(ahead) if ahead else [])
+        print_lines([*(f"Warning: {doubt}" for doubt in doubts), *answer, *how_read])
 
 
 def _results(study: Study, ahead: Outlook | None) -> dict[str, Any]:

@@ -7,7 +7,7 @@ import math
 import re
 import sys
 import unicodedata
-from typing import Any
+from typing import Any, TextIO
 
 import numpy as np
 
@@ -60,9 +60,9 @@ def print_json(content: dict[str, Any]) -> None:
     print(json.dumps(_strict(content), allow_nan=False))
 
 
-def print_lines(lines: list[str]) -> None:
+def print_lines(lines: list[str], stream: TextIO | None = None) -> None:
     """A file's own text must not be able to send commands to the terminal."""
-    print("\n".join(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", line) for line in lines))
+    print("\n".join(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", line) for line in lines), file=stream)
 
 
 def _strict(value: Any) -> Any:

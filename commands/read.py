@@ -1,15 +1,19 @@
 """riffle read: check a file before class."""
 
+import sys
 from argparse import Namespace
 
 from core.description.summary import summarise
+from core.errors import RiffleError
 from core.files.catalogue import file_bytes
 from core.files.reader.reading import read
+from core.files.view import view_file
 from core.series import Axis
 from core.words import level, quoted
 from core.work.analysis import Analysis
 from core.work.fields import with_fields
 
+from .file_view import doubts_in_words, view_lines
 from .output import print_json, print_lines
 from .studies import fields_of
 
@@ -17,7 +21,15 @@ NAMED = ("hour", "day", "week", "month", "quarter", "year")
 
 
 def run(given: Namespace) -> None:
-    reading = read(file_bytes(given.file), with_fields(Analysis(), fields_of(given)).reading)
+    data, options = file_bytes(given.file), with_fields(Analysis(), fields_of(given)).reading
+    try:
+        reading = read(data, options)
+    except RiffleError:
+        # Standard output stays empty after a refusal, for the sake of scripts.
+        if not given.json and (view := view_file(data, options)):
+            print_lines([*view_lines(view), ""], sys.stderr)
+        raise
+    doubts = doubts_in_words(reading)
     series, summary = reading.series, summarise(reading.series.values)
     size, axis = series.values.size, series.axis
     first, last = (axis.label(end) + ("-01" if axis.kind == "month" else "") for end in (0, size - 1))
@@ -29,15 +41,17 @@ def run(given: Namespace) -> None:
             "first": first,
             "last": last,
         }
-        print_json(
-            counts | {"step": _step(axis), "mean": summary.mean, "sd": summary.sd, "notes": reading.notes}
-        )
+        moments = {"step": _step(axis), "mean": summary.mean, "sd": summary.sd}
+        print_json(counts | moments | {"notes": reading.notes, "warnings": doubts})
         return
+    view = view_file(data, options)
     print_lines(
         [
             f"Column {quoted(reading.column, 80)}: {size:,} steps of {axis.length(1)}, "
             f"from {first} to {last}, {series.missing:,} missing.",
             f"Mean {level(summary.mean, summary.sd)}, standard deviation {level(summary.sd, summary.sd)}.",
+            *(f"Warning: {doubt}" for doubt in doubts),
+            *(["", *view_lines(view), ""] if view else []),
             *(f"  {note}" for note in reading.notes),
         ]
     )

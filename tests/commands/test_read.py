@@ -24,7 +24,7 @@ def test_json_has_the_promised_keys(read):
     assert (status, err) == (0, "")
     assert "Took the code -999 as a gap, 1 time." in found.pop("notes")
     span = {"n": 4, "missing": 1, "first": "1915-01-01", "last": "1915-04-01", "step": "month"}
-    assert found == {"column": "flow", "mean": 4, "sd": 2, **span}
+    assert found == {"column": "flow", "mean": 4, "sd": 2, "warnings": [], **span}
 
 
 @pytest.mark.parametrize(

@@ -6,15 +6,66 @@ from collections import Counter
 import numpy as np
 
 from ...arrays import Floats
-from .cells import TEXT, Row, Rows, kind_of_text
+from .cells import GAP, NUMBER, TEXT, Row, Rows, kind_of_text
+from .spellings import month_number
+from .traces import TRACE
 
 RUN_TOGETHER = re.compile(r"(?<=\d)-(?=\d+\.\d|999)")  # a wide negative number in a fixed-width table
 TOKEN = re.compile(r"""(?:"[^"]*"|[^ \t])+""")
+_WORD = r"""[^\W\d_][^\s"]*"""
+NAME = re.compile(rf"(?<!\S)(?=[^\W\d_]{{2}})[^\s\d]+(?: (?:\d\d?(?:\.\d)? (?=[NSEW]+ ))?{_WORD})+")
+LAST_WORD = re.compile(r' ([^\s"]+)"(?!\S)')
 
 
 def words(line: str) -> Row:
     line = RUN_TOGETHER.sub(" -", line) if "-" in line else line
     return tuple(line.split() if line.isascii() and '"' not in line else TOKEN.findall(line))
+
+
+def with_names_quoted(lines: list[str]) -> list[str]:
+    """A station's name of several words is one cell, if that gives the rows the columns of their header."""
+    stride = max(len(lines) // 100, 1)
+    sample = [line for line in lines[::stride] if _holds_values(line)]
+    if sum(_name_quoted(line) != line for line in sample) < max(len(sample) / 5, 2):
+        return lines
+    widths = [(len(words(line)), len(words(_name_quoted(line)))) for line in sample]
+    width, rows = Counter(after for _, after in widths).most_common(1)[0]
+    before = Counter(before for before, after in widths if after == width)
+    usual, alike = before.most_common(1)[0]
+    headers = _header_widths(lines[:300])
+    if rows < 0.7 * len(sample) or usual in headers - {width} or (alike == rows and width not in headers):
+        return lines
+    dated = all(line.lstrip()[0].isdigit() for line in sample[len(sample) // 4 : -len(sample) // 4])
+    return [line if dated and not line.lstrip()[:1].isdigit() else _fitted(line, width) for line in lines]
+
+
+def _fitted(line: str, width: int) -> str:
+    """The line with its name quoted, if that gives it `width` cells. A trace or a gap may follow it."""
+    quoted = _name_quoted(line)
+    if len(words(quoted)) == width - 1 and (last := LAST_WORD.search(quoted)):
+        word = last[1]
+        if TRACE.fullmatch(word) or kind_of_text(word) == GAP:
+            quoted = f'{quoted[: last.start()]}" {word}{quoted[last.end() :]}'
+    return quoted if len(words(quoted)) == width else line
+
+
+def _header_widths(lines: list[str]) -> set[int]:
+    """How many words are in each line without numbers that lies just above the values."""
+    valued = [_holds_values(line) for line in lines]
+    rows = [words(line.lstrip("#")) for i, line in enumerate(lines) if any(valued[i + 1 : i + 4])]
+    return {len(row) for row in rows if all(kind_of_text(cell) <= TEXT for cell in row)}
+
+
+def _holds_values(line: str) -> bool:
+    return not line.startswith("#") and sum(kind_of_text(cell) >= NUMBER for cell in words(line[:300])) > 1
+
+
+def _name_quoted(line: str) -> str:
+    def quote(found: re.Match[str]) -> str:
+        first = found[0].split()[0]
+        return found[0] if month_number(first) or kind_of_text(first) != TEXT else f'"{found[0]}"'
+
+    return line if '"' in line else NAME.sub(quote, line, count=1)
 
 
 def realigned(rows: Rows, lines: list[str]) -> Rows:

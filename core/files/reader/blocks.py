@@ -8,8 +8,25 @@ import numpy as np
 
 from ...arrays import Flags, Ints, runs
 from ...errors import RiffleError
-from .cells import DATE, EMPTY, GAP, GAP_WORDS, NUMBER, TEXT, TIME, Cells, Kinds, Row, Rows, tidy
+from .cells import (
+    DATE,
+    EMPTY,
+    GAP,
+    GAP_WORDS,
+    NUMBER,
+    TEXT,
+    TIME,
+    Cells,
+    Kinds,
+    Row,
+    Rows,
+    kind_of_text,
+    tidy,
+)
+from .options import Refusal
+from .steps import by_step
 from .text import COMMENT, MOST_CELLS, TOO_WIDE
+from .traces import trace_cells
 
 MOST_COLUMNS = 500
 FORMAT_CODE = re.compile(r"\d+[sdn]")  # a row of these gives each column's width and type
@@ -41,7 +58,7 @@ def survey(rows: Rows, notes: list[str]) -> Sheet:
     if width * len(rows) > MOST_CELLS:
         raise RiffleError(TOO_WIDE)
     if not width:
-        raise RiffleError(NO_DATA)
+        raise Refusal(NO_DATA, "delimiter")
     if usual > MOST_COLUMNS:
         notes.append(f"Read only the first {MOST_COLUMNS} of the {usual:,} columns.")
     columns = [Cells.of([row[j] if j < len(row) else "" for row in rows]) for j in range(width)]
@@ -52,7 +69,7 @@ def survey(rows: Rows, notes: list[str]) -> Sheet:
     for i in np.flatnonzero((kinds[lead] == TEXT) | (kinds[lead] == GAP) | _ends_in_letter(columns[lead])):
         aside[i] = is_comment(rows[i][lead:]) or is_format_row(rows[i])
     kinds[:, aside] = EMPTY
-    return Sheet(rows, columns, blank, _blocks(rows, columns, kinds, blank | aside))
+    return Sheet(rows, columns, blank, _blocks(rows, columns, kinds, blank, blank | aside))
 
 
 def _ends_in_letter(cells: Cells) -> Flags:
@@ -64,24 +81,29 @@ def is_format_row(row: Row) -> bool:
     return len(cells) > 1 and all(map(FORMAT_CODE.fullmatch, cells))
 
 
-def _blocks(rows: Rows, columns: list[Cells], kinds: Kinds, neutral: Flags) -> list[Ints]:
+def _blocks(rows: Rows, columns: list[Cells], kinds: Kinds, blank: Flags, neutral: Flags) -> list[Ints]:
     if not (kinds == NUMBER).any():
-        raise RiffleError(NO_DATA)
+        raise Refusal(NO_DATA, "delimiter")
     key, others = _key_and_others(kinds)
     strong, weak = _data_rows(kinds, key, others)
     weak &= ~neutral
+    for j in np.flatnonzero(others):
+        strong |= weak & (kinds[key] >= NUMBER) & trace_cells(columns[j])
     if not others.any():
         weak[_words_for_values(rows, strong, ~(strong | weak | neutral))] = True
     starts, lengths = runs(strong | weak | neutral)
     segments = [np.arange(start, start + length) for start, length in zip(starts, lengths, strict=True)]
     segments = [_trimmed(segment, strong, weak) for segment in segments if strong[segment].any()]
     if not segments:
-        raise RiffleError(NO_DATA)
-    blocks = _joined(segments, rows, columns[key], has_key=bool(others.any()))
+        raise Refusal(NO_DATA, "delimiter")
+    blocks = _joined(segments, rows, columns[key], kinds, has_key=bool(others.any()))
     longest = max(map(len, blocks))
     blocks = [block for block in blocks if len(block) >= min(longest, max(longest / 10, 5))]
-    blocks = [_without_preamble(block, columns[key], kinds) for block in blocks]
-    return [part for block in blocks for part in _by_period(block, columns[key])]
+    blocks = [_without_preamble(block, rows, columns[key], kinds) for block in blocks]
+    blocks = [part for block in blocks for part in _by_period(block, columns[key])]
+    return (
+        [part for block in blocks for part in by_step(block, columns[key], blank)] if others.any() else blocks
+    )
 
 
 def _key_and_others(kinds: Kinds) -> tuple[int, Flags]:
@@ -145,7 +167,7 @@ def _trimmed(segment: Ints, strong: Flags, weak: Flags) -> Ints:
     return span[(strong | weak)[span]]
 
 
-def _joined(segments: list[Ints], rows: Rows, key: Cells, has_key: bool) -> list[Ints]:
+def _joined(segments: list[Ints], rows: Rows, key: Cells, kinds: Kinds, has_key: bool) -> list[Ints]:
     """A note or a repeated header does not end a table; starting again from the same key does."""
     blocks, seen = [[segments[0]]], set(key.text[segments[0][:5000]])
     for segment in segments[1:]:
@@ -160,7 +182,7 @@ def _joined(segments: list[Ints], rows: Rows, key: Cells, has_key: bool) -> list
         preamble = len(blocks[-1]) == 1 and len(last) < 3 and (last[0] == 0 or segment[0] - last[-1] > 2)
         footer = len(segment) < 3 and (SUMMARY.search(between) or segment[0] - last[-1] > 3)
         unlike = key.kinds[segment[-1]] != key.kinds[last[-1]] and TIME not in key.kinds[segment[-1:]]
-        if restarts or preamble or footer or unlike:
+        if restarts or preamble or footer or unlike or _has_own_header(segment, blocks[-1], rows, kinds):
             blocks.append([])
             seen = set()
         blocks[-1].append(segment)
@@ -168,9 +190,27 @@ def _joined(segments: list[Ints], rows: Rows, key: Cells, has_key: bool) -> list
     return [np.concatenate(block) for block in blocks]
 
 
-def _without_preamble(block: Ints, key: Cells, kinds: Kinds) -> Ints:
+def _has_own_header(segment: Ints, block: list[Ints], rows: Rows, kinds: Kinds) -> bool:
+    """New names over other kinds of column, or new names after the same first one, begin another table."""
+    above, earlier = _words_above(rows, segment[0], block[-1][-1] + 1), _words_above(rows, block[0][0], 0)
+    if not above or any(names in earlier for names in above):
+        return False
+    now, before = (kinds[:, part[:50]].max(axis=1).clip(TEXT) for part in (segment, block[-1]))
+    if len(above[-1]) < np.count_nonzero(now >= NUMBER):
+        return False
+    renamed = any(names[0] == above[-1][0] and len(names) == len(above[-1]) for names in earlier)
+    return renamed or bool((now != before).any())
+
+
+def _words_above(rows: Rows, first: int, limit: int) -> list[list[str]]:
+    """The rows just above `first` that could be headers, without their empty cells."""
+    filled = ([cell for cell in map(tidy, row) if cell] for row in rows[max(first - 4, limit) : first])
+    return [row for row in filled if len(row) > 1 and all(kind_of_text(cell) <= TEXT for cell in row)]
+
+
+def _without_preamble(block: Ints, rows: Rows, key: Cells, kinds: Kinds) -> Ints:
     """Drop an opening row that is really a heading: x, a span of years, or the months as 1 to 12."""
-    if kinds[:, block[0]].max() <= GAP and key.text[block[0]].lower() in ("x", "m"):
+    if kinds[:, block[0]].max() <= GAP and "".join(map(tidy, rows[block[0]])).lower() in ("x", "m"):
         return block[1:]  # a name, though further down it would be a gap
     if len(block) < 4:
         return block

@@ -6,7 +6,8 @@ import numpy as np
 
 from ...arrays import Floats, observed
 from ...errors import RiffleError
-from ...words import plural, quoted
+from ...words import listing, plural, quoted
+from .options import no_effect
 
 CODE_LIKE = re.compile(r"-?9{2,}(\.9+)?|-9(\.9+)?|-0\.99+|-1|-(8{3,}|7{3,})(\.[78]+)?|-3276[78]")
 DECLARATION = re.compile(
@@ -24,6 +25,10 @@ def declared_codes(remarks: str) -> list[float]:
 def without_codes(values: Floats, given: str, declared: list[float], notes: list[str]) -> Floats:
     """The user's codes, or else those that the file declares or that cannot be measurements."""
     codes, doubtful = (_given_codes(given), []) if given else _found_codes(observed(values), declared)
+    if given and codes and not np.isin(values, codes).any():
+        notes.append(
+            no_effect("missing", f"no value is {listing((f'{code:g}' for code in codes), last='or')}")
+        )
     for code in codes:
         if times := int(np.count_nonzero(values == code)):
             notes.append(f"Took the code {code:g} as a gap, {plural(times, 'time')}.")

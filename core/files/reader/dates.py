@@ -10,10 +10,12 @@ from ...errors import RiffleError
 from ...words import quoted
 from .cells import DATE, TIME, Cells
 from .options import Question
-from .spellings import CLOCK, date_layout, month_number
+from .spellings import CLOCK, ROMAN, date_layout, month_number
 
 DAY = 86_400
 DATE_NAME = re.compile(r"date|datum|fecha|month|yy|aaaa|jjjj|(^|_)dt$")
+QUARTER_NAME = re.compile(r"quart|qtr|yq|period|date")
+QUARTERS = "Took the 1 to 4 beside each year for its quarters."
 PIVOT = 45  # a record that ends in a two-digit year below this ends after 2000
 
 
@@ -57,6 +59,8 @@ def _fields(cells: Cells, kind: int) -> dict[str, Floats]:
             value: Floats | float
             if name == "name":
                 name, value = "month", float(month_number(text))
+            elif name == "roman":
+                name, value = "quarter", float(ROMAN[text.lower()])
             elif name in ("half", "zone_sign"):
                 value = float(text[0].lower() in "p+")
             else:
@@ -67,7 +71,7 @@ def _fields(cells: Cells, kind: int) -> dict[str, Floats]:
     return parts
 
 
-def _seconds(parts: dict[str, Floats]) -> Floats:
+def _seconds(parts: dict[str, Floats], last_hour: float = 24) -> Floats:
     hour, minute, second, zone_hour, zone_minute = (
         np.nan_to_num(parts.get(name, 0.0))
         for name in ("hour", "minute", "second", "zone_hour", "zone_minute")
@@ -77,11 +81,11 @@ def _seconds(parts: dict[str, Floats]) -> Floats:
     zone = (3600 * zone_hour + 60 * zone_minute) * (2 * np.nan_to_num(parts.get("zone_sign", 0.0)) - 1)
     # Clocks that change in summer are put back on one time, unless only the day matters.
     shift = zone - np.min(zone) if np.ptp(hour) else 0
-    return np.where((hour <= 24) & (minute < 60), 3600 * hour + 60 * minute + second - shift, np.nan)
+    return np.where((hour <= last_hour) & (minute < 60), 3600 * hour + 60 * minute + second - shift, np.nan)
 
 
 def clock_seconds(cells: Cells) -> Floats:
-    return _seconds(_fields(cells, TIME))
+    return _seconds(_fields(cells, TIME), last_hour=np.inf)
 
 
 def with_century(short: Floats, notes: list[str]) -> Floats:
@@ -112,8 +116,53 @@ def read_dates(cells: Cells, order: str, notes: list[str]) -> Times:
         return Times(DAY * (fourth - (fourth + 3) % 7 + 7 * (parts["week"] - 1)))
     if "day_of_year" in parts:
         return Times(compose(year) + DAY * (parts["day_of_year"] - 1))
+    if _counts_quarters(cells, year, parts):
+        notes.append(QUARTERS)
+        parts["quarter"] = parts.pop("month")
     values = _in_calendar(cells, year, parts, order, notes)
     return Times(values, impossible=np.flatnonzero(~np.isnan(year) & np.isnan(values)))
+
+
+def _counts_quarters(cells: Cells, year: Floats, parts: dict[str, Floats]) -> bool:
+    """As in 2001:3, 2001:4, 2002:1."""
+    if parts.keys() != {"year", "month"} or np.nanmax(parts["month"]) != 4:
+        return False
+    spelt = all(re.fullmatch(r"9999[-/:_]9|9999:99|9[-/]9999", shape) for shape, _ in cells.groups(DATE))
+    return spelt and _runs_on(year, parts["month"], 4)
+
+
+def _runs_on(year: Floats, period: Floats, periods: int) -> bool:
+    """Whether most rows follow the one before, over more than one year."""
+    steps = np.abs(np.diff(observed(periods * year + period)))
+    within = np.nanmin(period) >= 1 and np.nanmax(period) == periods and np.nanmax(year) > np.nanmin(year)
+    return bool(within and steps.size > 3 and np.mean(steps[steps > 0] == 1) > 0.7)
+
+
+def year_point_period(numbers: Floats, notes: list[str]) -> Times | None:
+    """Quarters as 2001.1 to 2001.4, or months as 2001.1 to 2001.12."""
+    seen = observed(numbers)
+    if (
+        not seen.size
+        or seen.min() < 1000
+        or seen.max() > 2200
+        or np.abs(seen * 100 - np.rint(seen * 100)).max() > 1e-6
+    ):
+        return None
+    year, hundredths = np.floor(numbers), np.rint(numbers % 1 * 100)
+    period = np.where(hundredths % 10 == 0, hundredths / 10, hundredths)
+    if _runs_on(year, period, 4):
+        notes.append(QUARTERS)
+        return Times(compose(year, 3 * period - 2))
+    if np.nanmin(hundredths) < 10:
+        period = hundredths
+    else:  # as numbers, January and October look alike
+        beside = np.isin(np.roll(period, 1), (9, 11)) | np.isin(np.roll(period, -1), (9, 11))
+        beside[[0, -1]] = np.isin(period[[min(1, period.size - 1), max(period.size - 2, 0)]], (9, 11))
+        period = np.where((period == 1) & beside, 10, period)
+    if not _runs_on(year, period, 12):
+        return None
+    notes.append("Read the decimal years as dates.")
+    return Times(compose(year, period))
 
 
 def _has_no_year(parts: dict[str, Floats]) -> bool:
@@ -204,6 +253,10 @@ def read_compact(numbers: Floats, name: str, notes: list[str]) -> Times | None:
         run := _run_together(numbers)
     ):
         return run
+    if periods := year_point_period(
+        numbers / 10 if QUARTER_NAME.search(name) and seen.min() > 1e4 else numbers, notes
+    ):
+        return periods
     if DATE_NAME.search(name):
         earliest = 2200.0
     elif named and (seen % 1).any():

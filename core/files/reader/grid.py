@@ -11,7 +11,7 @@ from ...observation.calendar import calendar_ticks
 from ...series import Axis, Kind
 from ...words import plural
 from .dates import DAY, Times
-from .options import ANSWERS, Question, ReadOptions
+from .options import ANSWERS, Question, ReadOptions, Refusal, no_effect
 
 TOLERANCE = 0.06  # of a step, for positions that were rounded when written
 
@@ -37,8 +37,8 @@ def to_grid(
 ) -> tuple[Floats, Axis]:
     placed = np.flatnonzero(~np.isnan(times.values))
     if placed.size < 2:
-        raise RiffleError(
-            "Fewer than two rows have a date or a position; choose another column for them, or none."
+        raise Refusal(
+            "Fewer than two rows have a date or a position; choose another column for them, or none.", "time"
         )
     steps = np.diff(times.values[placed])
     if (steps < 0).any():
@@ -54,9 +54,11 @@ def to_grid(
     if step is None or not options.uneven:
         rows = rows.only(observed_steps(rows.values))
     if rows.ticks.size < 2:
-        raise RiffleError("That column has fewer than two values; choose another.")
+        raise Refusal("That column has fewer than two values; choose another.", "column")
     if step is None and (step := _step(rows.ticks)) is None:
         return _evened(rows, options, notes)
+    if options.uneven:
+        notes.append(no_effect("uneven", "the rows are evenly spaced"))
     index = _index(rows, step)
     grid = np.full(index[-1] + 1, np.nan)
     grid[index] = rows.values
@@ -129,6 +131,8 @@ def _scale(times: Times, at: Floats, notes: list[str]) -> tuple[Axis, Floats]:
 def _without_repeats(rows: Rows, options: ReadOptions, notes: list[str]) -> Rows:
     again = np.flatnonzero(np.diff(rows.ticks) == 0)
     if not again.size:
+        if options.repeats:
+            notes.append(no_effect("repeats", "no date or position is repeated"))
         return rows
     grouped = pd.Series(rows.values).groupby(rows.ticks)
     clashes = (grouped.max() > grouped.min()).to_numpy()

@@ -10,7 +10,7 @@ from ...words import listing, quoted
 from .cells import TEXT
 from .columns import Column
 from .dates import Times
-from .options import Question, ReadOptions
+from .options import Question, ReadOptions, no_effect
 
 MOST_GROUPS = 1000
 
@@ -19,6 +19,7 @@ def one_group(others: list[Column], times: Times, options: ReadOptions, notes: l
     """`others` are the columns that hold neither the times nor the values."""
     placed = ~np.isnan(times.values)
     repeated = np.unique(times.values[placed]).size <= 0.75 * placed.sum()
+    repeated |= any(column.key == "core" for column in others)  # cores are separate records, even end to end
     if not (options.group or (repeated and not options.repeats)):
         return times
     labels = [column for column in others if _could_label(column, placed)]
@@ -34,7 +35,10 @@ def one_group(others: list[Column], times: Times, options: ReadOptions, notes: l
             suitable = _separates(names[placed], times.values[placed])
         if suitable:
             return _keep_group(chosen, names, times, options.group, notes)
-    return one_group(others, times, replace(options, group=""), notes) if options.group else times
+    if not options.group:
+        return times
+    notes.append(no_effect("group", f"no column sets apart rows with {quoted(options.group)}"))
+    return one_group(others, times, replace(options, group=""), notes)
 
 
 def _could_label(column: Column, placed: Flags) -> bool:

@@ -1,12 +1,12 @@
 """Names and units for the columns, from the rows above the data."""
 
 import re
-from dataclasses import dataclass
-from itertools import compress
+from dataclasses import dataclass, replace
+from itertools import compress, zip_longest
 
-from ...errors import RiffleError
 from .blocks import is_comment, is_format_row
 from .cells import DATE, NUMBER, Row, Rows, kind_of_text, tidy
+from .options import Refusal
 
 UNIT = re.compile(
     r"""(?ix) [(\[].*[)\]] | .*[/%°³²^].* | deg\s?[cf]? | [mck]?m\d? | m3s
@@ -14,6 +14,7 @@ UNIT = re.compile(
     | [mkµu]?g | [cfk] | days? | hours? | years? | s | h | min
     | [hk]?pa | mb | pp[mb] | knots? | units? | yr | mo | hr | mn | [-ymdh:]+ | utc"""
 )
+TIME_NAMES = ("date", "datetime", "time", "year", "month")
 BRACKETED = re.compile(r"(.*\S)\s*[(\[]([^()\[\]]{1,20})[)\]]")
 SUFFIXED = re.compile(r"(.+)_(m|km|cm|mm|ft|s|m3s|cfs|ppm)")
 
@@ -26,17 +27,22 @@ class Heading:
     name: str
     units: str
     given: bool
+    alias: str = ""  # of a header over several rows, the part that also chooses it
 
 
 def find_headings(
     rows: Rows, first: int, used: list[bool], delimiter: str
 ) -> tuple[list[Heading], list[int]]:
     """A heading for each column, and the rows that gave them. `used` marks columns of numbers or dates."""
+    if described := _described(rows, first, used, delimiter):
+        return described
     found: list[tuple[int, list[str]]] = []
     for i in range(first - 1, max(first - 8, -1), -1):
         if not re.search(r"[^\W_]", "".join(rows[i])) or is_format_row(rows[i]):
             continue
         cells = _aligned(rows[i], used, delimiter)
+        if cells is None and i == first - 1 and _names_only_the_time(rows[i], used):
+            continue
         if cells is None or (found and not _are_units(found[-1][1], cells, used)):
             break
         if found and is_comment(rows[i]) and not is_comment(rows[found[-1][0]]):
@@ -44,7 +50,45 @@ def find_headings(
         found.append((i, cells))
     names = found[-1][1] if found else []
     units = found[-2][1] if len(found) > 1 else []
-    return headings(names, units, len(used)), [i for i, _ in found]
+    result, taken = headings(names, units, len(used)), [i for i, _ in found]
+    if taken and taken[-1] and (upper := _upper_names(rows[taken[-1] - 1], names, used, delimiter)):
+        joined = [f"{top} {name}" for top, name in zip_longest(upper, names, fillvalue="")]
+        whole = headings(joined, units, len(used))
+        result = [replace(new, alias=old.header) for new, old in zip(whole, result, strict=True)]
+    return result, taken
+
+
+def _names_only_the_time(row: Row, used: list[bool]) -> bool:
+    """pandas puts the name of the index on a row of its own, under the others."""
+    return len(row) == len(used) > 1 and not any(row[1:]) and tidy(row[0]).lower() in TIME_NAMES
+
+
+def _upper_names(row: Row, names: list[str], used: list[bool], delimiter: str) -> list[str]:
+    """The row above, if it tells apart columns of the same name. A merged cell stands for those after it."""
+    lower = [name for name in compress(names, used) if name]
+    if delimiter == "space" or len(set(lower)) == len(lower) or is_comment(row) or sum(map(bool, row)) < 2:
+        return []
+    upper = [""]
+    for cell in row[1 : len(names)]:
+        upper.append(tidy(cell) or upper[-1])
+    pairs = list(compress(zip_longest(upper, names), used))
+    return upper if len(set(pairs)) == len(pairs) else []
+
+
+def _described(
+    rows: Rows, first: int, used: list[bool], delimiter: str
+) -> tuple[list[Heading], list[int]] | None:
+    """Names over an empty corner, then labelled rows that describe each column, one of them its units."""
+    units: list[int] = []
+    for i in range(first - 1, max(first - 14, -1), -1):
+        cells = [tidy(cell) for cell in rows[i]]
+        if delimiter == "space" or len(cells) < max(len(used), 2) or not all(compress(cells[1:], used[1:])):
+            break
+        if not cells[0] and units:
+            return headings(cells, ["", *map(tidy, rows[units[0]][1:])], len(used)), [units[0], i]
+        if cells[0].lower() in ("unit", "units"):
+            units.append(i)
+    return None
 
 
 def headings(names: list[str], units: list[str], width: int) -> list[Heading]:
@@ -57,7 +101,7 @@ def headings(names: list[str], units: list[str], width: int) -> list[Heading]:
         label = header or f"Column {j + 1}"
         label = f"{label} ({j + 1})" if label in taken else label
         taken.add(label)
-        name, unit = (parts[1], parts[2]) if parts and not unit else (label, unit)
+        name, unit = (parts[1], parts[2]) if parts and not unit and ": " not in parts[2] else (label, unit)
         result.append(Heading(label, name[:80], unit.strip("-")[:20], bool(header)))
     return result
 
@@ -65,6 +109,8 @@ def headings(names: list[str], units: list[str], width: int) -> list[Heading]:
 def _aligned(row: Row, used: list[bool], delimiter: str) -> list[str] | None:
     """The row's cells in line with the columns, or None if it cannot be a heading."""
     cells, comment = [tidy(cell) for cell in row], is_comment(row)
+    if comment and cells[0] == "#" and delimiter != "space" and used[0]:
+        comment = False  # the name of a column that counts the rows
     if comment:
         cells[0] = cells[0].lstrip("#%/! ")
     if delimiter == "space":
@@ -95,7 +141,8 @@ def _are_units(lower: list[str], upper: list[str], used: list[bool]) -> bool:
 def require_whole_numbers(row: Row, names: int, line: int) -> None:
     """A comma inside an unquoted number splits it in two, which shows as a row longer than its header."""
     if any(re.fullmatch(r"\d+(\.\d+)?", tidy(cell)) for cell in row[names:]):
-        raise RiffleError(
+        raise Refusal(
             f"Line {line} has more numbers than the header has names, as when a number holds a comma; "
-            "save the file with semicolons or tabs between columns, or name every column."
+            "save the file with semicolons or tabs between columns, or name every column.",
+            "delimiter",
         )

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from ...arrays import count, observed
+from ...arrays import Floats, count, observed
 from .cells import NUMBER
 from .columns import Column, is_ordered, is_regular
 from .dates import DATE_NAME, Times, read_compact
@@ -12,8 +12,11 @@ from .parts import is_named
 
 CODE = re.compile(
     r"(.*[ _.-])?(cd|code|flag|id|no|number|qual\w*|q[acn]([ _]?\d+)?|status|station|stn|site|rank|param"
-    r"|lat|latitude|lon|long|longitude|symbol|unnamed.*)"
+    r"|lat|latitude|lon|long|longitude|symbol|unnamed.*|nr|core|easting|northing)"
+    r"|(sou|sta|stn|ele|par|loc|obj|site|stations?|source|series|sensor|logger|well|gauge)(id|no|nr|code)"
+    r"|q_[a-z]{2}|.*flags?|flag.*|.*_attributes"
 )
+SCALE = re.compile(r"(.*[ _])?(age|depth|dist|distance|top|bottom|z|ztop|zbot|bp)([ _].*)?|(gas|ice)age")
 YEAR = 31_556_952  # seconds
 
 
@@ -28,11 +31,28 @@ def find_measures(columns: list[Column], times: Times | None) -> list[int]:
     return [j for j in ranked if not any(doubts[j][:2])] or ranked
 
 
-def _doubts(column: Column, times: Times | None, fullest: int) -> tuple[bool, bool, bool, bool]:
-    """The gravest first: it is constant, a clock, a code, or mostly empty."""
+def _doubts(column: Column, times: Times | None, fullest: int) -> tuple[bool, ...]:
+    """The gravest first: it is constant, a clock, a code, a scale, mostly empty, or a label."""
     seen = observed(column.numbers)
     code = bool(CODE.fullmatch(column.key) or re.match(r"0\d{3}", column.cells.text[0]))
-    return bool(seen.min() == seen.max()), _is_clock(column, times), code, seen.size < fullest / 4
+    constant, sparse = bool(seen.min() == seen.max()), seen.size < fullest / 4
+    return constant, _is_clock(column, times), code, _is_scale(column.key, seen), sparse, _is_label(seen)
+
+
+def _is_scale(key: str, seen: Floats) -> bool:
+    """A straight line, or a depth or an age that only ever advances."""
+    steps = np.diff(seen)
+    if steps.size < 5 or not ((steps > 0).all() or (steps < 0).all()):
+        return False
+    return bool(SCALE.fullmatch(key) or np.ptp(steps) < 0.02 * np.abs(steps).min())
+
+
+def _is_label(seen: Floats) -> bool:
+    """A few whole numbers again and again: a flag, or a long identifier that seldom changes."""
+    if seen.size < 20 or (seen[:1000] % 1).any():
+        return False
+    seldom = np.count_nonzero(np.diff(seen)) < seen.size / 8
+    return bool((seldom and seen.min() >= 10_000) or np.unique(seen).size <= 3)
 
 
 def _is_clock(column: Column, times: Times | None) -> bool:

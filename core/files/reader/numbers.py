@@ -8,7 +8,8 @@ from ...arrays import Floats
 from ...errors import RiffleError
 from ...words import listing, plural, quoted
 from .cells import GAP, NUMBER, NUMERAL, TEXT, Cells, digits_in
-from .options import Question, ReadOptions
+from .options import Question, ReadOptions, Refusal
+from .traces import with_trace_words
 
 PLAIN = re.compile(r"-?9*\.?9*(?:[eE][-+]?9+)?")
 MARK_NAMES = {".": "point", ",": "comma"}
@@ -79,7 +80,7 @@ def _sizes(texts: np.ndarray, shape: re.Match[str], marks: set[str]) -> Floats:
     last = digits[max(digits.rfind("."), digits.rfind(","))]
     point = last if last in marks and digits.count(last) == 1 else ""
     if not point and re.search("[.,]", digits) and not re.fullmatch(r".*9[.,]999", digits):
-        raise RiffleError(f"{quoted(texts[0])} does not fit that decimal mark; choose the other one.")
+        raise Refusal(f"{quoted(texts[0])} does not fit that decimal mark; choose the other one.", "decimal")
     plain = {ord(mark): "." if mark == point else "" for mark in digits if not mark.isdigit()}
     numerals = "\0".join([text[where] for text in texts]).translate(plain).split("\0")
     if shape["power"]:
@@ -94,10 +95,11 @@ def read_values(cells: Cells, elsewhere: set[str], options: ReadOptions, notes: 
     flagged = [(s, rows) for s, rows in shapes if s and (s["before"] or (s["after"] or "-") != "-")]
     _require_plain_flags([(shape, quoted(cells.text[rows[0]])) for shape, rows in flagged], options)
     values = to_numbers(cells, decimal_marks(cells, elsewhere, options, notes), options.brackets)
+    values, traces = with_trace_words(values, cells, notes)
     if flagged:
         amount, example = sum(rows.size for _, rows in flagged), quoted(cells.text[flagged[0][1][0]])
         notes.append(f"Kept the number and dropped the flag in {plural(amount, 'cell')}, such as {example}.")
-    words = cells.text[(cells.kinds >= GAP) & (cells.kinds != NUMBER)]
+    words = cells.text[(cells.kinds >= GAP) & (cells.kinds != NUMBER) & ~traces]
     if words.size:
         examples = listing(map(quoted, dict.fromkeys(words)), 4, "or")
         notes.append(f"Took {plural(words.size, 'cell')} holding {examples} as gaps.")

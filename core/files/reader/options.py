@@ -76,9 +76,18 @@ class ReadOptions:
     def overruled_by(self, other: "ReadOptions") -> "ReadOptions":
         return replace(self, **{name: value for name, value in vars(other).items() if value})
 
+    @property
+    def header_line(self) -> int:
+        """The line that `header` points to, or 0."""
+        return int(self.header) if self.header.isdecimal() and len(self.header) < 8 else 0
+
     def __post_init__(self) -> None:
+        if self.header not in ("", *ANSWERS["header"]) and not self.header_line:
+            raise RiffleError(
+                f"{quoted(self.header)} is no answer for header; use yes, no or a line's number."
+            )
         for name, answers in ANSWERS.items():
-            if (given := getattr(self, name)) and given not in answers:
+            if name != "header" and (given := getattr(self, name)) and given not in answers:
                 raise RiffleError(
                     f"{quoted(given)} is no answer for {name}; use {listing(answers, 9, 'or')}."
                 )
@@ -93,3 +102,15 @@ class Question(RiffleError):
     def __init__(self, message: str, option: str, answers: dict[str, str] | None = None) -> None:
         super().__init__(message)
         self.option, self.answers = option, answers or ANSWERS[option]
+
+
+class Refusal(RiffleError):
+    """The file cannot be read as it stands, but setting `option` may help."""
+
+    def __init__(self, message: str, option: str) -> None:
+        super().__init__(message)
+        self.option = option
+
+
+def no_effect(option: str, why: str) -> str:
+    return f"The option “{option}” had no effect, because {why}."

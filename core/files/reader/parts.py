@@ -13,11 +13,11 @@ from .spellings import month_number
 
 NAMES = {
     "year": r"(water|hydro\w*|calendar)?[ _.]?(years?|yr|yyyy|yy|jahr|annee|an|ano|anno|jaar)|wy",
-    "month": r"months?|mm|mo|mon|mn|mth|monat|mois|mes|mese|maand",
-    "day": r"day|dd|dy|da|tag|jour|dia|giorno|dag",
-    "hour": r"hour|hh|hr|stunde|heure|hora",
+    "month": r"months?|mm|mo|mon|mn|mth|mnth|mnd|monat|mois|mes|mese|maand",
+    "day": r"days?|dd|dy|da|tag|jour|dia|giorno|dag",
+    "hour": r"hours?|hh|hrs?|stunde|heure|hora",
     "minute": r"min|minute|mi|mm|mn",
-    "quarter": r"quarter|qtr|quartal|trimestre",
+    "quarter": r"quarter|qtr|qrt|q|quartal|trimestre",
     "day of year": r"doy|jday|yday|julian([ _]?day)?|day[ _]of[ _]year",
 }
 HIGHEST = {"month": 12, "day": 366, "hour": 24, "minute": 59, "quarter": 4, "day of year": 366}

@@ -13,19 +13,25 @@ from .cells import NUMBER
 from .codes import without_codes
 from .columns import Column
 from .dates import Times, impossible_date
+from .doubts import Doubt, find_doubts
 from .grid import to_grid
 from .groups import one_group
 from .measures import find_measures
 from .numbers import read_values
-from .options import ReadOptions
+from .options import ReadOptions, Refusal
 from .table import Table, read_table
 from .text import TOO_LONG
 from .timing import find_times
+from .traces import with_trace_code
+from .unused import unused_options
 
 
 @dataclass(frozen=True, eq=False)
 class Reading:
-    """`measures` lists the columns that could be analysed, and `headers` every column."""
+    """`measures` lists the columns that could be analysed, and `headers` every column.
+
+    `time_columns` are positions among the headers. `doubts` are signs that the file was misread.
+    """
 
     series: Series
     column: str
@@ -34,6 +40,8 @@ class Reading:
     sheets: list[str]
     tables: int
     notes: list[str]
+    time_columns: tuple[int, ...] = ()
+    doubts: tuple[Doubt, ...] = ()
 
 
 def read(data: bytes, options: ReadOptions | None = None) -> Reading:
@@ -56,21 +64,33 @@ def read_column(table: Table, options: ReadOptions) -> Reading:
         times = one_group(others, times, options, notes)
         _note_unplaced(table, times, values, notes)
         grid, axis = to_grid(times, values, table.lines, options, notes)
+    notes += unused_options(table, column, times, options)
     series = _series(grid, axis, column, notes)
     names = [table.headers[j] for j in measures]
-    return Reading(series, column.heading.header, names, table.headers, table.sheets, table.tables, notes)
+    rivals = [j for j in measures if table.columns[j] is not column]
+    return Reading(
+        series,
+        column.heading.header,
+        names,
+        table.headers,
+        table.sheets,
+        table.tables,
+        notes,
+        time_columns=times.columns if times else (),
+        doubts=tuple(find_doubts(table, times, series, rivals, options)),
+    )
 
 
 def _chosen(table: Table, wanted: int | None, measures: list[int], notes: list[str]) -> Column:
     if wanted is None and not measures:
-        raise RiffleError(
-            "There are dates or positions here, but no column of values; add one, or choose no dates."
+        raise Refusal(
+            "There are dates or positions here, but no column of values; add one, or choose no dates.", "time"
         )
     column = table.columns[measures[0] if wanted is None else wanted]
     name = quoted(column.heading.header)
     if not (column.cells.kinds == NUMBER).any():
         others = listing((quoted(table.headers[j]) for j in measures), last="or")
-        raise RiffleError(f"The column {name} holds no numbers; choose {others or 'another'}.")
+        raise Refusal(f"The column {name} holds no numbers; choose {others or 'another'}.", "column")
     if wanted is None and len(measures) > 1:
         notes.append(f"Chose {name}, the first of {len(measures)} columns of values.")
     return column
@@ -78,11 +98,18 @@ def _chosen(table: Table, wanted: int | None, measures: list[int], notes: list[s
 
 def _values(table: Table, column: Column, options: ReadOptions, notes: list[str]) -> Floats:
     values = read_values(column.cells, table.decimal, options, notes)
+    trace = table.traces.get(column.heading.header)
+    if not options.missing:
+        values = with_trace_code(values, trace, notes)
     values = without_codes(values, options.missing, table.codes, notes)
+    if options.missing not in ("", "none"):  # the user's own codes come first
+        values = with_trace_code(values, trace, notes)
     size = np.fmax.reduce(np.abs(values), initial=0)
     if size > LARGEST:
         value = quoted(column.cells.text[np.nanargmax(np.abs(values))])
-        raise RiffleError(f"The value {value} is too large; correct it or list it as a code for a gap.")
+        raise Refusal(
+            f"The value {value} is too large; correct it or list it as a code for a gap.", "missing"
+        )
     if 0 < size < 1 / LARGEST:
         raise RiffleError("The values are too tiny to work with; multiply them by a power of ten.")
     return values
@@ -91,7 +118,9 @@ def _values(table: Table, column: Column, options: ReadOptions, notes: list[str]
 def _series(grid: Floats, axis: Axis, column: Column, notes: list[str]) -> Series:
     heading = column.heading
     if count(grid) < 2:
-        raise RiffleError(f"The column {quoted(heading.header)} has fewer than two values; choose another.")
+        raise Refusal(
+            f"The column {quoted(heading.header)} has fewer than two values; choose another.", "column"
+        )
     name = heading.name if heading.given else "Value"
     series = trimmed(Series(grid, axis, name, heading.units, axis.natural_period))
     if series.missing:

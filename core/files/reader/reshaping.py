@@ -6,10 +6,12 @@ from itertools import pairwise, zip_longest
 from ...errors import RiffleError
 from .cells import DATE, NUMBER, TEXT, Row, Rows, kind_of_text, tidy
 from .options import ANSWERS, Question
+from .rings import ring_rows
 from .spellings import month_number
 from .text import MOST_LINES, TOO_LONG
 
 FEWEST_TIMES = 6
+MONTH_NUMBERS = {str(month): month for month in range(1, 13)}
 POSITION = re.compile(r"\[\d+\]")  # R prints one at the start of each line
 
 
@@ -19,6 +21,14 @@ def upright(rows: Rows, layout: str, notes: list[str]) -> Rows:
         return _end_to_end(rows)
     if layout == "columns":
         return rows
+    if rings := ring_rows(rows):
+        notes.append(
+            "Read tree rings by decade (Tucson), without the stop marks; each ring counts as a line."
+        )
+        return rings
+    if not _months_down(rows) and (months := _months_under_labels(rows)):
+        notes.append("The years run across and the months down, so they were joined; each counts as a line.")
+        return months
     if not layout:
         _ask_if_wrapped(rows)
     across = _months_down(rows) or _times_across(rows) or _few_long_rows(rows)
@@ -69,6 +79,32 @@ def _months_down(rows: Rows) -> Rows:
     if len(months) == 12 and months[0] and all(re.fullmatch(r"\d{4}", y) for y in filled[months[0] - 1][1:3]):
         return [filled[months[0] - 1], *(filled[i] for i in months)]
     return []
+
+
+def _months_under_labels(rows: Rows) -> Rows:
+    """Years as the header, and twelve rows of months for each site. Gives a row for each value."""
+    starts = ((i, _first_time(row[:40])) for i, row in enumerate(rows[:20]))
+    top, start = next(((i, start) for i, start in starts if start), (0, 0))
+    if not start or kind_of_text(rows[top][start]) != NUMBER:
+        return []
+    head, body = rows[top], [row for row in _filled(rows[top + 1 :]) if len(row) > start]
+    for j in range(start):
+        months = [month_number(row[j]) or MONTH_NUMBERS.get(row[j].lstrip("0"), 0) for row in body]
+        if months[:12] == list(range(1, 13)) and all(months):
+            break
+    else:
+        return []
+    if len(body) * (len(head) - start) > 2 * MOST_LINES:
+        raise RiffleError(TOO_LONG)
+    years = sorted((tidy(year), k) for k, year in enumerate(head) if k >= start and tidy(year).isdecimal())
+    labels = [k for k in range(start) if k != j]
+    result: Rows = [("Year", "Month", "Value", *(head[k] for k in labels))]
+    for year, place in years:
+        for month, row in zip(months, body, strict=True):
+            result.append(
+                (year, str(month), row[place] if place < len(row) else "", *(row[k] for k in labels))
+            )
+    return result
 
 
 def _times_across(rows: Rows) -> Rows:

@@ -27,10 +27,12 @@ MONTHS = {
 
 _CLOCK = r"(?P<hour>99?):(?P<minute>99)(?::(?P<second>99)(?:[.,]9+)?)?\s*(?P<half>[ap]\.?m\.?)?"
 _ZONE = r"\s*(?:[a-z]{1,4})?(?:(?P<zone_sign>[-+])(?P<zone_hour>99):?(?P<zone_minute>99)?)?"
-_TIME = rf"(?:(?:t|,?\s+){_CLOCK}{_ZONE})?"
+_TIME = rf"(?:(?:[-t_:/]|,?\s+){_CLOCK}{_ZONE})?"
+_QUARTER = r"(?:q|qtr\.?|quarter|quartal|k|t|trim\.?|trimestre)"
 _NAME, _YEAR, _TH = r"(?P<name>[^\W\d_]{3,10})\.?", r"(?P<year>9999|99)", r"(?:st|nd|rd|th|er)?"
 _WEEKDAY, _OF = r"(?:[^\W\d_]{2,10}\.?,?\s+)??", r"(?:\s(?:of|de))?"
-CLOCK = re.compile(_CLOCK + _ZONE, re.IGNORECASE)
+CLOCK = re.compile(_CLOCK.replace("99?", "9{1,6}", 1) + _ZONE, re.IGNORECASE)  # hours may run on past 24
+ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
 
 # `one` and `two` are the day and the month, in an order that only the whole column can settle.
 LAYOUTS = [
@@ -38,15 +40,26 @@ LAYOUTS = [
     for pattern in (
         rf"(?P<year>9999)[-/. 年]\s?(?P<month>99?)[-/. 月]\s?(?P<day>99?)[.日]?{_TIME}",
         rf"{_WEEKDAY}(?P<one>99?)(?P<mark>[-/.]) ?(?P<two>99?)(?P=mark) ?{_YEAR}{_TIME}",
-        rf"(?P<year>9999)(?P<month>99)(?P<day>99)[t ]{_CLOCK}",
-        r"(?P<year>9999)(?P<month>99)(?P<day>99)[t:_](?P<hour>99)(?P<minute>99)(?P<second>99)?z?",
-        r"(?P<year>9999)(?:[-/–]| ?m|年)(?P<month>99?)月?",
+        rf"(?P<year>9999)(?P<month>99)(?P<day>99)[-t_/ ]?{_CLOCK}{_ZONE}",
+        r"(?P<year>9999)(?P<month>99)(?P<day>99)[-t:_/](?P<hour>99)(?:(?P<minute>99)(?P<second>99)?)?z?",
+        r"(?P<year>9999)(?P<month>99)(?P<day>99) (?P<hour>99)(?P<minute>99)(?P<second>99)?z?",
+        r"(?P<year>9999)[-/.](?P<month>99)[-/.](?P<day>99)[-t_/ ](?P<hour>99)(?:[h.]?(?P<minute>99))?[zh]?",
+        r"(?P<year>9999)(?:[-/–:_]|[-:_. ]?m|年)(?P<month>99?)月?",
         r"(?P<year>9999)-(?P<day_of_year>999)",
         r"(?P<month>99?)[-/](?P<year>9999)",
+        r"m(?P<month>99?)[-/ ](?P<year>9999)",
         r"9999[-/–](?P<year>9999)",
         r"[wfh]y ?(?P<year>9999)",
-        r"(?P<year>9999)[- ]?q(?P<quarter>9)",
-        r"q(?P<quarter>9)[-/ ]?(?P<year>9999)",
+        rf"(?P<year>9999)[-/:_., ]*{_QUARTER} ?(?P<quarter>9)",
+        rf"{_QUARTER} ?(?P<quarter>9)[-/:_., ]*(?P<year>9999)",
+        rf"(?P<quarter>9){_TH}[.º]? ?{_QUARTER}[-/, ]*(?P<year>9999)",
+        rf"(?P<year>9999)[-/, ]+(?P<quarter>9){_TH}\.? ?{_QUARTER}",
+        r"q(?P<quarter>9)[-/' ]+(?P<year>99)",
+        r"(?P<quarter>9)q[-' ]?(?P<year>99)",
+        r"(?P<year>99)[- ]?q(?P<quarter>9)",
+        r"(?P<year>9999)(?:[-/:. ]q?|q)(?P<roman>iv|i{1,3})",
+        r"q?(?P<roman>iv|i{1,3})[-/. ](?P<year>9999)",
+        r"(?P<name>jan|apr|jul|oct)[a-z]* ?[-–] ?(?:mar|jun|sep|dec)[a-z]*,? (?P<year>9999)",
         r"(?P<year>9999)-?w(?P<week>99)",
         rf"{_WEEKDAY}(?P<day>99?){_TH}\.?{_OF}[-/ ]?{_NAME}{_OF}[-/, ]*{_YEAR}{_TIME}",
         rf"{_WEEKDAY}{_NAME}[-/ ]+(?P<day>99?){_TH}[-/, ]+{_YEAR}{_TIME}",

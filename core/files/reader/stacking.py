@@ -11,6 +11,7 @@ from .cells import DATE, Cells
 from .columns import Column, is_distinct, is_ordered
 from .dates import compose, read_dates
 from .headers import headings
+from .options import Refusal
 from .parts import is_named
 from .spellings import month_number
 from .text import MOST_LINES, TOO_LONG
@@ -33,8 +34,9 @@ def stacked(columns: list[Column], insist: bool, notes: list[str]) -> list[Colum
         spread = _by_name(columns, found[0]) or _by_place(columns, *found, insist)
     if not (found and spread):
         if insist:
-            raise RiffleError(
-                "A table of months needs a column of years and twelve of values; read it as columns."
+            raise Refusal(
+                "A table of months needs a column of years and twelve of values; read it as columns.",
+                "layout",
             )
         return None
     if found[1].size * len(spread.across) > 2 * MOST_LINES:

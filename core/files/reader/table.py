@@ -7,17 +7,20 @@ import numpy as np
 from ...arrays import Flags, Ints, runs
 from ...errors import RiffleError
 from ...words import listing, plural, quoted
-from .blocks import Sheet, survey
+from .archives import unpacked
+from .blocks import Sheet
 from .cells import EMPTY, NUMBER, Cells, Rows, tidy
 from .codes import declared_codes
 from .columns import Column
 from .decoding import decode
 from .headers import Heading, find_headings, headings, require_whole_numbers
 from .numbers import table_marks
-from .options import MOST_BYTES, ReadOptions
+from .options import MOST_BYTES, ReadOptions, Refusal, no_effect
+from .origin import Origin, names_in, rows_of_numbers, survey_under
 from .reshaping import upright
 from .stacking import stacked
 from .text import text_rows
+from .traces import declared_traces
 from .workbook import as_text, is_workbook, read_sheet
 
 PREVIEW = 12
@@ -28,6 +31,7 @@ class Table:
     """`lines` gives each row's line in the file, and `after_blank` the blank lines just before it.
 
     `decimal` holds the decimal marks in use, and `codes` the codes for a gap that the file declares.
+    `traces` holds, by header, the code that it declares for a trace of rain.
     """
 
     columns: list[Column]
@@ -36,9 +40,11 @@ class Table:
     blank_is_gap: bool
     decimal: set[str]
     codes: list[float]
+    traces: dict[str, float]
     notes: list[str]
     sheets: list[str]
     tables: int
+    origin: Origin
 
     @property
     def headers(self) -> list[str]:
@@ -51,6 +57,7 @@ class Table:
             lambda j, heading: (
                 " ".join(wanted.lower().split()) in (heading.header.lower(), heading.name.lower())
             ),
+            lambda j, heading: heading.alias.lower() == wanted.lower(),
             lambda j, heading: str(j + 1) == wanted.strip(),
         )
         for test in tests:
@@ -65,7 +72,8 @@ class Table:
 def read_table(data: bytes, options: ReadOptions) -> Table:
     notes: list[str] = []
     rows, delimiter, sheets = read_rows(data, options, notes)
-    sheet = survey(upright(rows, options.layout, notes), notes)
+    line = options.header_line
+    sheet = _surveyed(upright(rows, options.layout, notes), line, sheets, notes)
     block = _chosen_block(sheet, options.table, notes)
     if options.header == "yes" and block[0] == np.argmin(sheet.blank) and len(block) > 1:
         block, heading_rows = block[1:], [int(block[0])]
@@ -74,6 +82,9 @@ def read_table(data: bytes, options: ReadOptions) -> Table:
     else:
         cells = _cells(sheet, block, delimiter)
         names, heading_rows = _names(sheet, block, cells, delimiter, options.header != "no")
+    if line and heading_rows[-1:] != [line - 1]:
+        heading_rows = [line - 1]
+        names = headings(names_in(sheet.rows[line - 1], len(cells), delimiter), [], len(cells))
     aside: Flags = ~sheet.blank
     aside[block] = aside[heading_rows] = False
     notes += _account(sheet, aside, heading_rows)
@@ -86,9 +97,15 @@ def read_table(data: bytes, options: ReadOptions) -> Table:
         blank_is_gap=len(cells) == 1 or _blanks_have_cells(sheet, block),
         decimal=table_marks(cells),
         codes=declared_codes(remarks),
+        traces=declared_traces(remarks, [name.header for name in names]),
         notes=notes,
         sheets=sheets,
         tables=len(sheet.blocks),
+        origin=Origin(
+            tuple(name.header for name in names),
+            tuple(row + 1 for row in heading_rows),
+            rows_of_numbers(sheet.rows, np.flatnonzero(aside)),
+        ),
     )
     return table if options.layout in ("columns", "rows") else _stacked(table, options.layout == "months")
 
@@ -99,16 +116,37 @@ def read_rows(data: bytes, options: ReadOptions, notes: list[str]) -> tuple[Rows
         raise RiffleError(
             "This file is larger than 20 MB; keep only the columns and the years that you need."
         )
+    data = unpacked(data, notes)
     if not data.strip():
         raise RiffleError("This file is empty; choose one that holds a column of numbers.")
     if not is_workbook(data):
+        if options.sheet:
+            notes.append(no_effect("sheet", "this is not a workbook"))
         return *text_rows(decode(data, options.encoding, notes), options.delimiter, notes), []
     rows, name, sheets = read_sheet(data, options.sheet)
     if len(sheets) > 1:
         notes.append(f"Read the sheet {quoted(name)}, one of {len(sheets)}.")
+    if options.encoding:
+        notes.append(no_effect("encoding", "a workbook states its own"))
     if text := as_text(rows):
         return *text_rows(text, options.delimiter, notes), sheets
+    if options.delimiter:
+        notes.append(no_effect("delimiter", "the sheet is already in columns"))
     return rows, "", sheets
+
+
+def _surveyed(rows: Rows, line: int, sheets: list[str], notes: list[str]) -> Sheet:
+    try:
+        return survey_under(rows, line, notes)
+    except Refusal as refusal:
+        if not sheets:
+            raise
+        if len(sheets) == 1:
+            raise RiffleError(str(refusal)) from None  # no separator can help a sheet
+        names = listing(map(quoted, sheets), last="or")
+        raise Refusal(
+            f"No column of numbers was found on this sheet; choose from {names}.", "sheet"
+        ) from None
 
 
 def _cells(sheet: Sheet, block: Ints, delimiter: str) -> list[Cells]:
@@ -148,8 +186,8 @@ def _blanks_have_cells(sheet: Sheet, block: Ints) -> bool:
 def _chosen_block(sheet: Sheet, wanted: str, notes: list[str]) -> Ints:
     sizes = np.array([len(block) for block in sheet.blocks])
     if wanted and wanted not in map(str, range(1, sizes.size + 1)):
-        raise RiffleError(
-            f"This file has {plural(sizes.size, 'table')}; choose a number from 1 to {sizes.size}."
+        raise Refusal(
+            f"This file has {plural(sizes.size, 'table')}; choose a number from 1 to {sizes.size}.", "table"
         )
     number = int(wanted) - 1 if wanted else int(np.argmax(sizes >= sizes.max() / 2))
     if sizes.size > 1:

@@ -9,13 +9,14 @@ import numpy as np
 
 from ...arrays import MOST_STEPS
 from ...errors import RiffleError
-from .aligning import realigned, words
+from .aligning import realigned, with_names_quoted, words
 from .cells import NINES, NUMBER, TEXT, Rows, kind_of, kind_of_text, tidy
 from .options import ANSWERS
 
 MARKS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ","}
 COMMENT = ("#", "%", "//", "!")
 PROSE = re.compile(r"[^\W\d]{2}.* .*[^\W\d]{2} [^\W\d]{2}")
+NUMERIC_FIELD = re.compile(r'[,;|\s]"?[-+]?\d[\d.]*"?(?:[,;|\t]|\s*$)')
 QUOTED_WHOLE = re.compile(r'"(?:[^"]|"")*"')
 MOST_LINES = MOST_STEPS + 5000  # with room for titles and comments
 MOST_CELLS = 5_000_000
@@ -35,8 +36,22 @@ def text_rows(text: str, delimiter: str, notes: list[str]) -> tuple[Rows, str]:
         notes.append(f"Columns are separated by {ANSWERS['delimiter'][delimiter].lower()}.")
     if _most_cells(text, delimiter) > MOST_CELLS:
         raise RiffleError(TOO_WIDE)
+    if delimiter == "space":
+        lines = with_names_quoted(lines)
     rows = _split(lines, delimiter)
+    if delimiter == "tab":
+        _split_untabbed(rows)
     return (realigned(rows, lines) if delimiter == "space" else rows), delimiter
+
+
+def _split_untabbed(rows: Rows) -> None:
+    """Among rows with tabs, a header or a row typed with spaces has the same columns."""
+    width = Counter(len(row) for row in rows[-200:] if len(row) > 1).most_common(1)
+    for i in [i for i, row in enumerate(rows) if len(row) == 1 and " " in row[0]]:
+        cells = words(rows[i][0])
+        title = i + 1 < len(rows) and all(kind_of_text(cell) <= TEXT for cell in rows[i + 1])
+        if width and len(cells) == width[0][0] and not title:
+            rows[i] = cells
 
 
 def _most_cells(text: str, delimiter: str) -> int:
@@ -53,6 +68,9 @@ def _sample(lines: list[str]) -> list[str]:
     numeric = [
         line[:2000] for line in spread if re.search(r"\d", line) and not line.lstrip('" ').startswith(COMMENT)
     ]
+    fielded = [line for line in numeric if NUMERIC_FIELD.search(line)]
+    if len(fielded) > len(numeric) / 2:  # then a name of several words does not make its row prose
+        return [line for line in numeric if line in fielded or not PROSE.search(line[:80])]
     return [line for line in numeric if not PROSE.search(line[:80])] or numeric
 
 
@@ -113,7 +131,14 @@ def _score(sample: list[str], delimiter: str) -> float:
     shapes = Counter(tidy(cell).translate(NINES) for row in rows for cell in row)
     digits = {shape: times * shape.count("9") for shape, times in shapes.items()}
     good = sum(_worth(shape) * amount for shape, amount in digits.items())
-    return good / max(sum(digits.values()), 1) + (0.3 if delimiter in ("tab", "semicolon", "bar") else 0)
+    mixed = delimiter == "tab" and sum(shapes[s] for s in shapes if _is_several(s)) > len(rows) / 20
+    sure = delimiter in ("tab", "semicolon", "bar") and not mixed
+    return good / max(sum(digits.values()), 1) + (0.3 if sure else 0)
+
+
+def _is_several(shape: str) -> bool:
+    """Whether a cell is really several numbers or dates, with spaces between them."""
+    return " " in shape and kind_of(shape) == TEXT and all(kind_of(part) >= NUMBER for part in shape.split())
 
 
 def _worth(shape: str) -> float:

@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from ...arrays import Floats, observed
-from ...errors import RiffleError
 from ...words import quoted
 from .cells import DATE, NUMBER, TIME
 from .columns import Column, is_distinct, is_ordered, is_regular
-from .dates import DATE_NAME, DAY, Times, clock_seconds, compose, read_compact, read_dates
+from .dates import DATE_NAME, DAY, Times, clock_seconds, compose, read_compact, read_dates, year_point_period
+from .options import Refusal
 from .parts import calendar_parts, composed, is_named
 
 AXIS_NAME = re.compile(
@@ -89,7 +89,8 @@ def _dates_in(columns: list[Column], j: int, order: str, notes: list[str]) -> Ti
 def _hours(column: Column, j: int) -> Times:
     """Times of day with no date, running on through midnight."""
     seconds = np.where(column.cells.kinds == TIME, clock_seconds(column.cells), np.nan)
-    seconds[~np.isnan(seconds)] = np.unwrap(observed(seconds), period=DAY)
+    if not (seconds > DAY).any():
+        seconds[~np.isnan(seconds)] = np.unwrap(observed(seconds), period=DAY)
     return Times(seconds / 3600, False, "Hour", "hour", (j,))
 
 
@@ -99,6 +100,10 @@ def _with_clock(columns: list[Column], times: Times) -> Times:
         return times
     for k, column in enumerate(columns):
         if k not in times.columns and (seconds := _time_of_day(column)) is not None:
+            if (seconds > DAY).any() and (np.diff(observed(seconds)) > 0).all():
+                seconds = seconds - (
+                    times.values - np.nanmin(times.values)
+                )  # the dates hold those days already
             return replace(times, values=times.values + seconds, columns=(*times.columns, k))
     return times
 
@@ -117,10 +122,12 @@ def _time_of_day(column: Column) -> Floats | None:
 def _positions_in(columns: list[Column], j: int, notes: list[str]) -> Times:
     column = columns[j]
     if not column.mostly(NUMBER):
-        raise RiffleError(
-            f"The column {quoted(column.heading.header)} holds no dates or numbers; choose another."
+        raise Refusal(
+            f"The column {quoted(column.heading.header)} holds no dates or numbers; choose another.", "time"
         )
     values, seen = column.numbers, observed(column.numbers)
+    if periods := year_point_period(values, notes):
+        return replace(periods, columns=(j,))
     unnamed = not column.heading.units and (
         not AXIS_NAME.fullmatch(column.key) or re.match("time|date|t$|year", column.key)
     )

@@ -3,19 +3,17 @@
 import datetime
 import io
 import re
-import zipfile
 
 from python_calamine import CalamineWorkbook
 
 from ...errors import RiffleError
 from ...words import listing, quoted
 from .cells import TEXT, Rows, kind_of_text
-from .decoding import PACKED
+from .extents import require_modest
+from .options import Refusal
+from .sheets import Values, data_sheet
 
-MOST_UNPACKED = 200 * 2**20
-MOST_CELLS = 10_000_000
 UNREADABLE = "This is not a workbook that can be opened; save it again as xlsx or CSV, without a password."
-ODS_PART = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)([\s/][^>]*)?>")
 
 
 def is_workbook(data: bytes) -> bool:
@@ -25,28 +23,24 @@ def is_workbook(data: bytes) -> bool:
 def read_sheet(data: bytes, wanted: str) -> tuple[Rows, str, list[str]]:
     """The rows of the wanted sheet, or of the first that is full of numbers; its name; every name."""
     try:
-        if data.startswith(b"PK"):
-            _require_modest(data)
+        require_modest(data)
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         names = book.sheet_names
         if wanted and wanted not in names:
             if not (wanted.isdecimal() and 1 <= int(wanted[:9]) <= len(names)):
-                raise RiffleError(
-                    f"There is no sheet {quoted(wanted)}; choose {listing(map(quoted, names), last='or')}."
+                raise Refusal(
+                    f"There is no sheet {quoted(wanted)}; choose {listing(map(quoted, names), last='or')}.",
+                    "sheet",
                 )
             wanted = names[int(wanted) - 1]
-        sheets = {
-            name: book.get_sheet_by_name(name).to_python(False) for name in ([wanted] if wanted else names)
-        }
+        chosen, values = (
+            (wanted, book.get_sheet_by_name(wanted).to_python(False)) if wanted else data_sheet(book)
+        )
     except (RiffleError, KeyboardInterrupt):
         raise
     except BaseException:  # a panic in the Rust library is not an Exception
         raise RiffleError(UNREADABLE) from None
-    filled = {name: sum(any(map(_is_numeric, row)) for row in rows[:200]) for name, rows in sheets.items()}
-    chosen = next((name for name in sheets if filled[name] >= min(max(filled.values()), 20)), None)
-    if chosen is None:
-        raise RiffleError(UNREADABLE)
-    return [[_text(cell) for cell in row] for row in sheets[chosen]], chosen, names
+    return _as_rows(values), chosen, names
 
 
 def as_text(rows: Rows) -> str:
@@ -58,8 +52,33 @@ def as_text(rows: Rows) -> str:
     return "\n".join(" ".join("".join(row).splitlines()) for row in rows)
 
 
-def _is_numeric(cell: object) -> bool:
-    return isinstance(cell, int | float) or (isinstance(cell, str) and cell.strip(" -")[:1].isdigit())
+def _as_rows(values: Values) -> Rows:
+    rows = [["" if cell == "" else _text(cell) for cell in row] for row in values]
+    clocks = {j for row in values[:200] for j, cell in enumerate(row) if _is_time_of_day(cell)}
+    for j in clocks:
+        # A time of 24:00 or later comes as a date in the first days of the workbook's calendar.
+        late = {i: cell for i, row in enumerate(values) if isinstance(cell := row[j], datetime.date)}
+        if late and (first := min(cell.year for cell in late.values())) in (1900, 1904):
+            last = datetime.timedelta()
+            for i, cell in late.items():
+                elapsed = _elapsed(cell, first)
+                if first == 1900 and elapsed.days == 59 and elapsed <= last:  # 29 February comes as the 28th
+                    elapsed += datetime.timedelta(days=1)
+                rows[i][j], last = _text(elapsed), elapsed
+    return list(rows)
+
+
+def _is_time_of_day(cell: object) -> bool:
+    return isinstance(cell, datetime.time) and cell != datetime.time()
+
+
+def _elapsed(moment: datetime.date, calendar: int) -> datetime.timedelta:
+    """Day 1 is 1 January 1900, and 29 February 1900 is counted; or else day 0 is 1 January 1904."""
+    if not isinstance(moment, datetime.datetime):
+        moment = datetime.datetime.combine(moment, datetime.time())
+    if calendar == 1904:
+        return moment - datetime.datetime(1904, 1, 1)
+    return moment - datetime.datetime(1899, 12, 31 if moment < datetime.datetime(1900, 3, 1) else 30)
 
 
 def _text(cell: object) -> str:
@@ -71,46 +90,9 @@ def _text(cell: object) -> str:
         return str(
             (cell + datetime.timedelta(milliseconds=500) if cell.year < 9999 else cell).replace(microsecond=0)
         )
+    if isinstance(cell, datetime.time):
+        cell = datetime.datetime.combine(datetime.date.min, cell) - datetime.datetime.min
+    if isinstance(cell, datetime.timedelta) and cell.days >= 0:
+        seconds = round(cell.total_seconds())
+        return f"{seconds // 3600:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"
     return str(cell).replace("\0", "")
-
-
-def _require_modest(data: bytes) -> None:
-    """The library fills in every cell up to the furthest one, so a tiny file could exhaust memory."""
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if not any(name.endswith((".xml", ".bin")) for name in archive.namelist()):
-            raise RiffleError(PACKED)
-        if sum(part.file_size for part in archive.infolist()) > MOST_UNPACKED:
-            raise RiffleError(
-                "This workbook unpacks to more than 200 MB; save only the sheet you need, as CSV."
-            )
-        for part in archive.infolist():
-            with archive.open(part) as stream:
-                content = stream.read(part.file_size + 1)
-            extent = _ods_extent(content) if part.filename == "content.xml" else _xlsx_extent(content)
-            if extent > MOST_CELLS:
-                raise RiffleError(
-                    "A sheet spans more than 10 million cells; delete its stray cells, or save it as CSV."
-                )
-
-
-def _xlsx_extent(content: bytes) -> int:
-    columns = set(re.findall(rb"""\sr=["']([A-Za-z]+)\d""", content))
-    widest = max(columns, key=lambda letters: (len(letters), letters.upper()), default=b"")
-    width = sum((letter - 64) * 26**place for place, letter in enumerate(widest.upper()[::-1]))
-    return width * max(map(int, re.findall(rb"""\sr=["'][A-Za-z]*(\d{1,12})""", content)), default=0)
-
-
-def _ods_extent(content: bytes) -> int:
-    row = column = height = width = 0
-    for kind, attributes in ODS_PART.findall(content):
-        repeated = re.search(rb"-repeated=.(\d{1,12})", attributes)
-        times = int(repeated[1]) if repeated else 1
-        if kind == b"table":
-            row = 0
-        elif kind == b"table-row":
-            row, column = row + times, 0
-        else:
-            column += times
-            if b"value" in attributes:
-                height, width = max(height, row), max(width, column)
-    return height * width

@@ -121,9 +121,10 @@ def test_a_unit_or_a_remark_leaves_the_number(cell):
     )
 
 
-def test_an_archive_is_to_be_unpacked():
+def test_an_archive_of_one_table_is_unpacked():
     with zipfile.ZipFile(stream := io.BytesIO(), "w") as archive:
-        archive.writestr("flow.csv", lines("{v}"))
-    for data in (stream.getvalue(), gzip.compress(lines("{v}").encode())):
-        with pytest.raises(RiffleError, match="unpack it"):
-            reading(data)
+        archive.writestr("flow.csv", lines("{t:%F},{v}"))
+        archive.writestr("README.txt", "About the flow")
+        archive.writestr("__MACOSX/._flow.csv", "")
+    for data in (stream.getvalue(), gzip.compress(lines("{t:%F},{v}").encode())):
+        assert_same(data, "D")

@@ -1,0 +1,96 @@
+"""Signs that a file was misread, though it gave a series."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...arrays import Floats, count, observed
+from ...series import Series
+from ...words import quoted
+from .dates import Times
+from .options import ReadOptions
+from .table import Table
+
+NEARLY_ALL = 0.8
+MOST = 0.6
+LONG_RUN = 20
+
+
+@dataclass(frozen=True)
+class Way:
+    """Another way to read the file: give `option` this `answer`."""
+
+    label: str
+    option: str
+    answer: str
+
+
+@dataclass(frozen=True)
+class Doubt:
+    text: str
+    ways: tuple[Way, ...] = ()
+
+
+def find_doubts(
+    table: Table, times: Times | None, series: Series, others: list[int], options: ReadOptions
+) -> list[Doubt]:
+    """`others` are the other columns of values."""
+    found = (
+        _mostly_gaps(table, times, series, others),
+        _mostly_set_aside(table, times, options),
+        None if times or options.column or options.time else _one_way(table, series, others),
+    )
+    return [doubt for doubt in found if doubt]
+
+
+def _mostly_gaps(table: Table, times: Times | None, series: Series, others: list[int]) -> Doubt | None:
+    steps = series.values.size
+    if series.missing <= NEARLY_ALL * steps:
+        return None
+    text = f"Nearly all of this series is gaps: {series.missing:,} of its {steps:,} steps have no value."
+    ways = [_column(table, j) for j in others if count(table.columns[j].numbers) > 2 * count(series.values)]
+    if times and 2 * table.lines.size < steps:
+        text += " Are the dates or positions right?"
+        return Doubt(text, (Way("Take the values in order", "time", "none"), *ways[:1]))
+    return Doubt(f"{text} Is this the right column?", tuple(ways[:1]))
+
+
+def _mostly_set_aside(table: Table, times: Times | None, options: ReadOptions) -> Doubt | None:
+    rows = int(np.count_nonzero(np.diff(table.lines))) + 1
+    elsewhere = 0 if options.table or options.header_line else table.origin.unused
+    unplaced = round(rows * _share_unplaced(times)) if times else 0
+    total, lost = rows + elsewhere, unplaced + elsewhere
+    if lost <= MOST * total:
+        return None
+    text = f"Most of this file was set aside: about {lost:,} of its {total:,} rows of numbers."
+    if unplaced > elsewhere:
+        return Doubt(
+            f"{text} They have no date or position.", (Way("Take the values in order", "time", "none"),)
+        )
+    return Doubt(f"{text} Are the table and its header the right ones?")
+
+
+def _share_unplaced(times: Times) -> float:
+    """The rows of other sites were left out on purpose."""
+    wanted = times.values if times.other_sites is None else times.values[~times.other_sites]
+    return float(np.isnan(wanted).mean())
+
+
+def _one_way(table: Table, series: Series, others: list[int]) -> Doubt | None:
+    varied = [j for j in others if not _never_turns(table.columns[j].numbers)]
+    if not (varied and count(series.values) >= LONG_RUN and _never_turns(series.values)):
+        return None
+    return Doubt(
+        f"The values of {quoted(series.name)} only ever go one way, as times or distances do. "
+        "Is this the right column?",
+        (_column(table, varied[0]),),
+    )
+
+
+def _never_turns(values: Floats) -> bool:
+    steps = np.diff(observed(values))
+    return bool((steps >= 0).all() or (steps <= 0).all())
+
+
+def _column(table: Table, j: int) -> Way:
+    return Way(f"Use {quoted(table.headers[j])}", "column", table.headers[j])

@@ -1,0 +1,34 @@
+"""Naming the options that were given but found nothing to act on."""
+
+from .cells import DATE, NUMBER
+from .columns import Column
+from .dates import Times
+from .options import ReadOptions, no_effect
+from .spellings import date_layout
+from .table import Table
+
+
+def unused_options(table: Table, column: Column, times: Times | None, options: ReadOptions) -> list[str]:
+    """Those that the table alone can show. The others are noted where they would have acted."""
+    numerals = "".join(shape for shape, _ in column.cells.groups(NUMBER)) if options != ReadOptions() else ""
+    reasons = {}
+    if "(" not in numerals:
+        reasons["brackets"] = "no value is in brackets"
+    if "." not in numerals and "," not in numerals:
+        reasons["decimal"] = "no value has a point or a comma"
+    if options.dates and not (times and any(_has_two_orders(table.columns[j]) for j in times.columns)):
+        reasons["dates"] = "no date could have either the day or the month first"
+    if times is None:
+        reasons |= dict.fromkeys(("group", "repeats", "uneven"), "the values are taken in order")
+    if times is not None:
+        reasons["blanks"] = "the dates or positions show where the gaps are"
+    elif not table.after_blank.any():
+        reasons["blanks"] = "there are no blank rows among the values"
+    if options.header == "yes" and not any(other.heading.given for other in table.columns):
+        reasons["header"] = "no row of names lies just above the values"
+    return [no_effect(option, why) for option, why in reasons.items() if getattr(options, option)]
+
+
+def _has_two_orders(column: Column) -> bool:
+    layouts = (date_layout(shape) for shape, _ in column.cells.groups(DATE))
+    return any(found and "one" in found.groupdict() for found in layouts)
