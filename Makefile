@@ -10,26 +10,28 @@ export OPENBLAS_NUM_THREADS = 1
 run: $(VENV)/ready
 	$(BIN)/python cli.py $(ARGS)
 
-test: $(VENV)/ready-dev node_modules/axe-core
+test: $(VENV)/ready-dev node_modules/ready
 	$(BIN)/python -m pytest -n 3 --dist worksteal $(ARGS)
 
-test-oldest: node_modules/axe-core
+test-oldest: node_modules/ready
 	$(PYTHON) -m venv .venv-oldest
 	sed -E 's/>=([0-9.]+).*/==\1/' requirements.txt > .venv-oldest/oldest.txt
 	.venv-oldest/bin/python -m pip install --quiet -r .venv-oldest/oldest.txt -r requirements-dev.txt
 	.venv-oldest/bin/python -m pytest -n 3 --dist worksteal $(ARGS)
 
 # Give the newest Python at hand, as in: make test-newest PYTHON=python3.13
-test-newest: node_modules/axe-core
+test-newest: node_modules/ready
 	$(PYTHON) -m venv --clear .venv-newest
 	.venv-newest/bin/python -m pip install --quiet -r requirements.txt -r requirements-dev.txt
 	.venv-newest/bin/python -m pytest -n 3 --dist worksteal $(ARGS)
 
-lint: $(VENV)/ready-dev
+lint: $(VENV)/ready-dev node_modules/ready
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	PYTHONPATH=. $(BIN)/lint-imports --no-cache
+	node_modules/.bin/eslint .
+	node_modules/.bin/tsc
 
 BENCHMARKS ?= fits accuracy advice limits checks outliers gaps reading pages synthesis transfer
 bench: $(VENV)/ready-dev
@@ -39,8 +41,8 @@ load: $(VENV)/ready-dev
 	$(BIN)/python -m tests.benchmarks.load
 
 # Without npm the accessibility test skips, and says so.
-node_modules/axe-core:
-	-npm install --silent --no-save --no-package-lock --prefix . axe-core@4
+node_modules/ready: package.json
+	-npm install --silent --no-package-lock && touch $@
 
 $(VENV)/ready: requirements.txt
 	$(PYTHON) -m venv $(VENV)

@@ -2,4 +2,6 @@
 
 import streamlit as st
 
-app = st.App("pages/navigation.py")
+from pages.frame.scripts import route
+
+app = st.App("pages/navigation.py", routes=[route()])

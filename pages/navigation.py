@@ -5,6 +5,7 @@ from pathlib import Path
 import streamlit as st
 
 from pages.frame.address import read_address, write_address
+from pages.frame.keeper import keep
 from pages.frame.sidebar import sidebar, style
 from pages.frame.sitemap import PLACES, script
 
@@ -23,5 +24,9 @@ current = st.navigation(st.session_state.pages, expanded=True)
 read_address(current.url_path or "start")
 style()
 sidebar()
+# Above the page, so that it stays mounted while the page changes, but filled in once the page has run.
+keeper = st.container(key="keeper-slot")
 current.run()
 write_address()
+with keeper:
+    keep()

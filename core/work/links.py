@@ -5,6 +5,7 @@ import json
 import zlib
 from collections.abc import Mapping
 from dataclasses import replace
+from urllib.parse import urlencode
 
 from ..errors import RiffleError
 from .analysis import FIRST_EXAMPLE, Analysis
@@ -12,15 +13,16 @@ from .fields import FIELDS, to_fields, with_field
 from .saved import notes_of, tried_of, with_notes, with_tried
 
 MOST_UNPACKED = 100_000
+LONGEST_QUERY = 58_000  # Streamlit's web server takes 64 KB, and the page adds its settings
 
 
 def to_query(analysis: Analysis) -> dict[str, str]:
     packed = {"tried": tried_of(analysis), "notes": notes_of(analysis)}
-    return {
-        "data": analysis.data,
-        **to_fields(analysis),
-        **{name: _pack(v) for name, v in packed.items() if v},
-    }
+    query = {"data": analysis.data, **to_fields(analysis)}
+    for name, value in packed.items():
+        if value and len(urlencode(longer := query | {name: _pack(value)})) <= LONGEST_QUERY:
+            query = longer
+    return query
 
 
 def from_query(query: Mapping[str, str]) -> tuple[Analysis, list[str]]:

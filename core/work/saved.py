@@ -52,17 +52,23 @@ def save(dataset: Dataset, analysis: Analysis) -> str:
     content = {
         "format": FORMAT,
         "version": VERSION,
-        "data": analysis.data,
+        **analysis_content(analysis),
         "about": {"title": dataset.title, "story": dataset.story, "credit": dataset.credit},
         "questions": dataset.questions,
         "hide_readings": dataset.hide_readings,
+        "series": _written(dataset.series),
+    }
+    return json.dumps(content, ensure_ascii=False, allow_nan=False)
+
+
+def analysis_content(analysis: Analysis) -> dict[str, Any]:
+    return {
+        "data": analysis.data,
         "choices": to_fields(analysis),
         "tried": tried_of(analysis),
         "notes": notes_of(analysis),
-        "series": _written(dataset.series),
         "included": [_written_inclusion(one) for one in analysis.included],
     }
-    return json.dumps(content, ensure_ascii=False, allow_nan=False)
 
 
 def _written(series: Series) -> dict[str, Any]:
@@ -95,7 +101,7 @@ def open_saved(data: bytes) -> tuple[Dataset, Analysis]:
         content = json.loads(data)
         if content["version"] <= VERSION:
             content = _migrated(content)
-            return _dataset(content), _analysis(content)
+            return _dataset(content), analysis_from(content)
     except (ValueError, TypeError, KeyError, OverflowError, RecursionError):
         raise RiffleError("This saved analysis is damaged; save it again from the Hand in page.") from None
     raise RiffleError("This analysis was saved by a newer Riffle; update Riffle to open it.")
@@ -117,7 +123,7 @@ def _inclusion(found: Any) -> Inclusion:
     return Inclusion(found["topic"], tuple(_strings(found["choices"]).items()), series, sites)
 
 
-def _analysis(content: Any) -> Analysis:
+def analysis_from(content: Any) -> Analysis:
     analysis = with_fields(Analysis(_string(content["data"])), _strings(content["choices"]))
     for found in content["included"]:
         analysis = analysis.including(_inclusion(found))

@@ -52,7 +52,7 @@ def verdict(study: Study) -> None:
     if step and step.stage != "checking":
         where = step.stage.capitalize()
         lead = f"The cause lies in {where}." if found.failed else f"But look again at {where}."
-        said = [found.reasons[0], lead, step.evidence]
+        said += [lead, step.evidence]
     if diagnosis.conclusion and found.verdict == "adequate":
         said = ["That judges only its correlations."]
     with verdict_box(capitalised(study.fit.model.name), found.verdict, " ".join(said)):

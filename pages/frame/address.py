@@ -1,7 +1,5 @@
 """The address bar mirrors the analysis and the open page's settings."""
 
-from dataclasses import replace
-
 import streamlit as st
 
 from core.words import listing
@@ -18,20 +16,25 @@ MOST_SETTINGS = 50
 def read_address(page: str) -> None:
     """Follow a link, a reload or the Back button. A control that has just moved outranks the address."""
     here, query = visit(), st.query_params.to_dict()
-    here.page, here.charts = page, 0
+    left, here.page, here.charts = here.page, page, 0
     arriving, moved = not here.address, here.session is not here.mirrored
     if query and query != here.address and (arriving or ("data" in query and not moved)):
-        _follow(query, arriving)
+        here.linked = here.linked or arriving
+        _follow(query)
+    if page == "start" and left not in ("", "start"):
+        update(carry_on=(session().analysis.data, left))
     here.mirrored = here.session
 
 
-def _follow(query: dict[str, str], arriving: bool) -> None:
-    (analysis, damaged), before = from_query(query), session().analysis
-    if not arriving and analysis.data == before.data:
-        analysis = replace(analysis, tried=before.tried, notes=before.notes, included=before.included)
+def _follow(query: dict[str, str]) -> None:
+    """An address from this visit's own history leads back to a page, but does not undo the work since."""
     reset_settings(visit().page)
     for name in [name for name in query if name not in {*FIELDS, "data", "tried", "notes"}][:MOST_SETTINGS]:
         update_settings(owner_of(name), {name: query[name]})
+    if _mark(query) in visit().written:
+        open_data(query["data"])
+        return
+    analysis, damaged = from_query(query)
     open_data(analysis.data, _usable(analysis, damaged))
     if damaged:
         update(
@@ -55,5 +58,11 @@ def write_address() -> None:
     here = visit()
     here.address = {**here.memo(to_query, session().analysis), **settings_of(""), **settings_of(here.page)}
     here.mirrored = here.session
+    if _mark(here.address) not in here.written:
+        here.written.append(_mark(here.address))
     if st.query_params.to_dict() != here.address:
         st.query_params.from_dict(here.address)
+
+
+def _mark(query: dict[str, str]) -> int:
+    return hash(frozenset(query.items()))

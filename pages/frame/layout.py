@@ -15,7 +15,7 @@ from core.work.study import steps_taken
 
 from . import state
 from .controls import Bound, among, bind, button, fold, setting
-from .display import plain, presenting, readings_setting, refuse
+from .display import caution, plain, presenting, readings_setting, refuse
 from .lessons import lesson, walk
 from .session import session, update, update_settings, visit
 from .sitemap import PLACES, script
@@ -52,6 +52,7 @@ def page(address: str, uses_analysis: bool = True) -> Iterator[None]:
         if now.refusal:
             refuse(now.refusal)
             update(refusal="")
+        caution(now.trouble)
         if now.notice:
             st.markdown(f":green[**{plain(now.notice)}**]")
             update(notice="")
@@ -98,7 +99,7 @@ def _notes(stage: str) -> None:
     text = session().analysis.notes[NOTED.index(stage)]
     if (folded := fold("Your notes, for the report", "notes", icon=":material/edit:")).open:
         bound = Bound("note", text, lambda new: state.change(lambda analysis: analysis.noted(stage, new)))
-        folded.text_area(
+        folded.container(key=f"typed-{stage}").text_area(
             "What did you see, and what did you decide?", max_chars=LONGEST_NOTE, **bind(bound, text)
         )
 

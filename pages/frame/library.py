@@ -50,11 +50,22 @@ def titles() -> tuple[dict[str, str], list[str]]:
     entries, faults = course()
     found = {key: entry.title for key, entry in entries.items() if not _fault(entry)}
     found |= {key: entry.title for key, entry in examples().items() if key not in found}
-    if upload := session().uploads.get(UPLOAD):
-        found[UPLOAD] = f"Your file: {upload.name}"
-    if saved := session().saved:
-        found[SAVED] = f"Saved: {saved.title}"
+    found |= {key: f"Your file: {upload.name}" for key, upload in session().uploads.items() if is_upload(key)}
+    found |= {key: f"Saved: {saved.title}" for key, saved in session().saved.items()}
     return found, faults + list(filter(None, map(_fault, entries.values())))
+
+
+def own_key(kind: str, upload: Upload) -> str:
+    """Each file has a key of its own, so that the work on one never replaces the work on another."""
+    return f"{kind}-{upload.digest}"
+
+
+def is_upload(key: str) -> bool:
+    return key.startswith(UPLOAD)
+
+
+def is_saved(key: str) -> bool:
+    return key.startswith(SAVED)
 
 
 def is_made(key: str) -> bool:
@@ -63,12 +74,12 @@ def is_made(key: str) -> bool:
 
 
 def dataset(key: str, options: ReadOptions) -> Dataset:
-    if key == UPLOAD:
-        if upload := session().uploads.get(UPLOAD):
+    if is_upload(key):
+        if upload := session().uploads.get(key):
             return read_upload(upload, options)
         raise _not_here("upload it again (Observation, Your own file)")
-    if key == SAVED:
-        if saved := session().saved:
+    if is_saved(key):
+        if saved := session().saved.get(key):
             return saved
         raise _not_here("open it again on Hand in")
     if is_made(key):
@@ -82,7 +93,7 @@ def read_upload(upload: Upload, options: ReadOptions) -> Dataset:
 
 def _not_here(way_out: str) -> RiffleError:
     return RiffleError(
-        f"This address needs a file that Riffle does not keep; {way_out}, and the work on it will return."
+        f"This address needs a file that is not in this browser; {way_out}, and the work on it will return."
     )
 
 

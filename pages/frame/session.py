@@ -1,7 +1,11 @@
 """All that one visitor has done, as a frozen value. `update` is the only way to change it."""
 
+import hashlib
+import secrets
+from collections import deque
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 import streamlit as st
@@ -13,12 +17,17 @@ from core.work.analysis import Analysis
 from .memory import Memory, per_run
 
 EVERYWHERE = ("present", "readings", "walk")  # settings that hold on every page
+LONGEST_NAME = 200
 
 
 @dataclass(frozen=True)
 class Upload:
     name: str
     data: bytes
+
+    @cached_property
+    def digest(self) -> str:
+        return hashlib.sha256(self.data).hexdigest()[:10]
 
 
 @dataclass(frozen=True)
@@ -37,10 +46,12 @@ class Session:
     set_aside: Mapping[str, Analysis] = field(default_factory=dict)  # the work on other data, by their key
     settings: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # text, by page and name
     uploads: Mapping[str, Upload] = field(default_factory=dict)  # by the data key that each answers to
-    saved: Dataset | None = None  # the data of a saved analysis that was opened
+    saved: Mapping[str, Dataset] = field(default_factory=dict)  # the data of saved analyses that were opened
     author: str = ""
     marks: Mapping[str, Mark] = field(default_factory=dict)
     guess: Guess = field(default_factory=Guess)
+    carry_on: tuple[str, str] | None = None  # the data and the page of the last visit
+    trouble: str = ""  # why the browser cannot keep all of this
     unfolded: frozenset[str] = frozenset()
     refusal: str = ""  # to be shown once
     notice: str = ""  # what a button has just changed, to be shown once
@@ -59,6 +70,18 @@ class Visit:
     memo: Memory = field(default_factory=Memory)
     page: str = ""
     charts: int = 0  # drawn so far in this run
+    linked: bool = False  # whether it began from a link
+    written: deque[int] = field(default_factory=lambda: deque(maxlen=500))  # hashes of its own addresses
+    # For the browser's keeper: which visit this is, how far it has got, and each record's content and digest.
+    name: str = field(default_factory=secrets.token_hex)
+    runs: int = 0
+    restored: bool = False
+    forgetting: int = 0
+    sent: dict[str, tuple[object, str]] = field(default_factory=dict)
+
+    def start_afresh(self) -> None:
+        self.session, self.memo, self.sent = Session(), Memory(), {}
+        self.restored, self.forgetting = True, self.forgetting + 1
 
 
 @per_run

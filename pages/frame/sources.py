@@ -35,7 +35,7 @@ def uploaded(key: str) -> Upload:
 def read_with_answers(role: str, key: str, read: Callable[[ReadOptions], T]) -> T:
     """Read with the answers given so far. The reader may raise a further `Question`."""
     analysis = session().analysis
-    options = analysis.reading if key == analysis.data == library.UPLOAD else ReadOptions()
+    options = analysis.reading if key == analysis.data and library.is_upload(key) else ReadOptions()
     answers = {name: value for name in OPTION_NAMES if (value := setting(f"{role}-{name}", "").value)}
     return read(replace(options, **answers))
 

@@ -7,12 +7,13 @@ from core.arma.model import Model
 from core.errors import RiffleError
 from core.files.catalogue import Dataset
 from core.work.analysis import Analysis
+from core.work.merging import merged
 from core.work.study import Study
 
 from . import library
 from .session import session, update, update_settings, visit
 
-MOST_SET_ASIDE = 20
+MOST_SET_ASIDE = 100
 
 
 def dataset(analysis: Analysis | None = None) -> Dataset:
@@ -55,10 +56,11 @@ def fault(analysis: Analysis, result: str) -> str:
 
 
 def open_data(key: str, analysis: Analysis | None = None) -> None:
-    """Turn to other data: with the given analysis, or else where the work on them left off."""
+    """Turn to other data: where the work on them left off, or with the given analysis joined to that work."""
     now = session()
     set_aside = {**now.set_aside, now.analysis.data: now.analysis}
-    analysis = analysis or set_aside.pop(key, Analysis(key))
+    before = set_aside.pop(key, Analysis(key))
+    analysis = merged(analysis, before) if analysis else before
     update(analysis=analysis, set_aside=dict(list(set_aside.items())[-MOST_SET_ASIDE:]))
     for page in now.settings.keys() - {visit().page}:
         update_settings(page, {"tab": None})

@@ -12,10 +12,11 @@ from pages.frame import state
 from pages.frame.controls import Bound, bind, uploader
 from pages.frame.display import aside, download
 from pages.frame.including import leave_out_button
+from pages.frame.keeper import forget_button
 from pages.frame.layout import page, showing_refusals
 from pages.frame.passages import passages
-from pages.frame.session import session, update
-from pages.observation.own_file import take
+from pages.frame.session import LONGEST_NAME, session, update
+from pages.observation.taking import take
 
 with page("hand-in"):
     text, now = passages("hand_in/text"), session()
@@ -24,6 +25,7 @@ with page("hand-in"):
     saving = storing.container()
     with storing:
         uploader("Open a saved analysis", "saved", take)
+        forget_button()
     dataset, study = state.dataset(), state.study()
     with saving:
         download(
@@ -32,7 +34,9 @@ with page("hand-in"):
     with reporting:
         st.markdown(text["report"])
         author = Bound("author", now.author, lambda name: update(author=name))
-        st.text_input("Your name, for the report", max_chars=200, **bind(author, author.value))
+        st.container(key="typed-author").text_input(
+            "Your name, for the report", max_chars=LONGEST_NAME, **bind(author, author.value)
+        )
         download(
             "Report",
             "report.html",

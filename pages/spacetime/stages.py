@@ -44,7 +44,7 @@ def _entry(key: str) -> Entry | None:
 
 
 def _field(key: str) -> Field:
-    if key == library.SAVED:
+    if library.is_saved(key):
         raise RiffleError(
             "A saved analysis holds only one series; choose a table with a column for each site."
         )

@@ -8,9 +8,11 @@ from pages.frame import state
 from pages.frame.controls import setting
 from pages.frame.layout import go, page
 from pages.frame.passages import passages
+from pages.start.carrying_on import carry_on
 from pages.start.loop import loop
 
 with page("start", uses_analysis=False):
+    carry_on()
     st.markdown(passages("start/text")["start"])
     loop()
     with st.container(horizontal=True):

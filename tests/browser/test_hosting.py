@@ -1,11 +1,19 @@
 """The documented nginx configuration, with two replicas."""
 
+import json
 import sys
 from contextlib import ExitStack
 from types import SimpleNamespace
+from urllib.parse import urlencode
 
+import numpy as np
 import psutil
 
+from core.arma.model import Model
+from core.description.preparation import Preparation
+from core.observation.sampling import Sampling
+from core.work.analysis import LONGEST_NOTE, MOST_TRIED, NOTED, Analysis, Attempt
+from core.work.links import to_query
 from tests.examples import ROOT, example
 from tests.programs import program
 from tests.servers import free_port, riffle, running
@@ -51,6 +59,23 @@ def test_links_uploads_and_downloads_work_and_outlive_a_replica(visit, tmp_path)
             "mine.txt"
         )
         assert student.download("Residuals").count(b"\n") == 101
+
+        query = longest_link()
+        assert {"tried", "notes"} <= query.keys()
+        linked = visit(SimpleNamespace(url=f"{front.url}/riffle"), f"hand-in?{urlencode(query)}").sees("Nile")
+        assert len(linked.page.url) > 40_000
+        assert len(json.loads(linked.download("Save the analysis"))["notes"]["forecast"]) == LONGEST_NOTE
+
+
+def longest_link():
+    """Every note full of characters that do not compress, and every try with many choices."""
+    chance = np.random.default_rng(1)
+    notes = tuple("".join(map(chr, chance.integers(0x20000, 0x2A000, LONGEST_NOTE))) for _ in NOTED)
+    tried = tuple(
+        Attempt(Sampling(first=k), Preparation(), Model(12, 0, 12, start=tuple(chance.random(24).tolist())))
+        for k in range(MOST_TRIED)
+    )
+    return to_query(Analysis("nile", tried=tried, notes=notes))
 
 
 def test_browsers_at_one_address_are_shared_out_and_then_stay_put(browser, tmp_path):

@@ -22,7 +22,8 @@ def test_the_bed_profile_goes_round_the_loop_once(server, visit):
 
 def test_the_pentad_flows_need_one_harmonic_and_one_term(server, visit):
     student = visit(server, "description?data=fowey-flow").choose("Cycle to remove", "Harmonics")
-    student.sees("0.9538").go("Identification").sees("try AR(1)").go("Checking").sees("AR(1) is adequate")
+    student.sees("0.9538").go("Identification").sees("points to AR(1)")
+    student.go("Checking").sees("AR(1) is adequate")
     student.go("Description").sees("0.9538")
     student.page.reload()
     student.settle().sees("0.9538", "Verdict: adequate")

@@ -15,7 +15,8 @@ SETTLED = """() => {
       attributeFilter: ['data-test-script-state']});
     window.changed = performance.now();
   }
-  return document.querySelector('[data-test-script-state=notRunning]') && document.querySelector('h1')
+  return document.querySelector('[data-test-script-state=notRunning]')
+    && document.querySelector('h1, [data-testid=stException]')
     && !document.querySelector('[data-testid=stSkeleton], [data-stale=true]')
     && performance.now() - window.changed > 300;
 }"""
@@ -31,11 +32,19 @@ def launch(playwright):
 
 
 class Visitor:
-    def __init__(self, browser, url, size=(1280, 720), **options):
-        self.context = browser.new_context(viewport={"width": size[0], "height": size[1]}, **options)
+    def __init__(self, browser, url, size=(1280, 720), context=None, script="", **options):
+        """`script` runs before each page's own."""
+        self.context = context or browser.new_context(
+            viewport={"width": size[0], "height": size[1]}, **options
+        )
+        if script:
+            self.context.add_init_script(script)
         self.page, self.url, self.hosts = self.context.new_page(), url, set()
         self.page.on("request", lambda request: self.hosts.add(urlsplit(request.url).hostname))
         self.main = self.page.get_by_test_id("stMain")
+
+    def new_tab(self, address=""):
+        return Visitor(None, self.url, context=self.context).open(address)
 
     def settle(self):
         self.page.evaluate("window.changed = performance.now()")
@@ -58,7 +67,7 @@ class Visitor:
                 if phrase in self.text:
                     break
                 self.page.wait_for_timeout(200)
-            assert phrase in self.text
+            assert phrase in self.text, f"{phrase!r} is not in {self.text!r}"
         return self
 
     def open(self, address):
@@ -109,6 +118,11 @@ class Visitor:
         box.fill(text)
         box.blur()
         return self.settle()
+
+    def type(self, label, text):
+        """Without Enter, and without leaving the box."""
+        self.main.get_by_role("textbox", name=label).press_sequentially(text)
+        return self
 
     def click_at(self, x, y, chart=0):
         """In the chart's own coordinates."""

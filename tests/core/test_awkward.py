@@ -12,7 +12,6 @@ from core.description.preparation import Preparation, prepare
 from core.estimation.cautions import cautions
 from core.estimation.equations import equation
 from core.forecasting.trial import hold_back
-
 from core.series import Series
 from tests.awkward import any_model, awkward, result_of
 from tests.examples import noise, with_gaps

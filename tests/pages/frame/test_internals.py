@@ -61,10 +61,13 @@ def test_streamlits_command_can_be_run_in_this_process(capsys):
     )
 
 
-def test_streamlit_still_has_the_test_ids_that_the_style_sheet_uses():
+def test_streamlit_still_has_the_test_ids_that_the_style_sheet_and_scripts_use():
     scripts = "".join(
         path.read_text("utf-8") for path in Path(streamlit.__file__).parent.glob("static/**/*.js")
     )
-    used = re.findall(r'data-testid="?(\w+)', (ROOT / "pages/frame/style.css").read_text("utf-8"))
+    ours = "".join(
+        (ROOT / "pages/frame" / name).read_text("utf-8") for name in ("style.css", "browser/streamlit.js")
+    )
+    used = re.findall(r'data-testid="?(\w+)', ours) + re.findall(r"data-test-[a-z-]+", ours)
     assert len(used) > 10
-    assert [name for name in used if name not in scripts] == [], "mend pages/frame/style.css"
+    assert [name for name in used if name not in scripts] == [], "mend style.css or browser/streamlit.js"

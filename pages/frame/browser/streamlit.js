@@ -1,0 +1,36 @@
+// All that Riffle's scripts assume about Streamlit's page. tests/pages/frame/test_internals.py checks each name.
+
+export const DOWNLOADS = "[data-testid=stDownloadButton] button";
+export const PAGE_LINKS = "[data-testid=stSidebarNavLink]";
+
+const app = () => document.querySelector("[data-testid=stApp]");
+
+export const isIdle = () => app()?.getAttribute("data-test-script-state") === "notRunning";
+
+/**
+ * Streamlit reconnects without running the script, even if the server has meanwhile dropped the session.
+ * @param {() => void} act
+ */
+export function onReconnecting(act) {
+  const element = app();
+  const attribute = "data-test-connection-state";
+  const observer = new MutationObserver(() => element?.getAttribute(attribute) === "CONNECTED" && act());
+  if (element) observer.observe(element, { attributeFilter: [attribute] });
+}
+
+/** Streamlit adds to the history at every change of the query. Only a change of page should. */
+export function keepOneEntryForEachPage() {
+  const push = history.pushState.bind(history);
+  let path = location.pathname;
+  history.pushState = (state, unused, url) => {
+    const next = new URL(url ?? "", location.href).pathname;
+    if (next === location.pathname) history.replaceState(state, unused, url);
+    else push(state, unused, url);
+    path = next;
+  };
+  // The first query is written before this script arrives, which leaves one spare entry with no state.
+  addEventListener("popstate", (event) => {
+    if (event.state === null && location.pathname === path) history.back();
+    path = location.pathname;
+  });
+}

@@ -1,0 +1,89 @@
+"""Bringing what the browser kept into the session, without undoing anything that has been done since."""
+
+from contextlib import suppress
+from typing import Any
+
+from core.work.analysis import LONGEST_NOTE, NOTED, Analysis
+from core.work.merging import merged, merged_text
+
+from . import state
+from .kept import DAMAGE, Kept, Place, data_key, read_records
+from .session import LONGEST_NAME, Guess, session, update, visit
+
+UNUSABLE = "Some of the work kept in this browser was damaged, or made by a newer Riffle, and was left out."
+LINKED = "The link's choices are in use. Your earlier model is on Checking, under Models tried."
+
+
+def restore(records: Any, own: Any) -> None:
+    """`own` is the record of this very tab's place, if it has been here before."""
+    kept, now = read_records(records), session()
+    place = read_records([own]).place if own else None
+    update(
+        uploads=_uploads(kept, place or kept.place) | dict(now.uploads),
+        saved=kept.saved | dict(now.saved),
+        marks=kept.marks | dict(now.marks),
+        author=now.author or kept.author,
+        set_aside=dict(list((kept.analyses | dict(now.set_aside)).items())[-state.MOST_SET_ASIDE :]),
+        carry_on=kept.place and (kept.place.data, kept.place.page),
+    )
+    if place := place or kept.place:
+        others = {page: values for page, values in place.settings.items() if page not in ("", visit().page)}
+        settings = {**(place.settings if own and not visit().linked else others), **_made_here()}
+        update(settings=settings, guess=place.guess if now.guess == Guess() else now.guess)
+    _restore_analyses(kept, now.set_aside, place.data if place and own else now.analysis.data)
+    if kept.unusable:
+        update(refusal=UNUSABLE)
+
+
+def _made_here() -> dict[str, Any]:
+    """Without a link, anything on the open page is only what it made up for want of the kept settings."""
+    return {page: values for page, values in session().settings.items() if values and visit().linked}
+
+
+def _uploads(kept: Kept, place: Place | None) -> dict[str, Any]:
+    """Where two tabs gave different files the same role, this tab's own wins, and otherwise the newest."""
+    names = sorted(kept.uploads, key=lambda name: bool(place and name in place.files))
+    return {data_key(name): kept.uploads[name] for name in names}
+
+
+def _restore_analyses(kept: Kept, set_aside: Any, usual: str) -> None:
+    mine = session().analysis
+    for key in set_aside.keys() & kept.analyses.keys():
+        _store(merged(set_aside[key], kept.analyses[key]))
+    if mine == Analysis() and not visit().linked:
+        update(analysis=kept.analyses.get(usual, Analysis(usual)))
+    elif theirs := kept.analyses.get(mine.data):
+        both = merged(mine, theirs)
+        update(analysis=both, notice=LINKED if len(both.tried) > len({*mine.tried, *theirs.tried}) else "")
+
+
+def _work_on(key: str) -> Analysis:
+    now = session()
+    return now.analysis if now.analysis.data == key else now.set_aside.get(key, Analysis(key))
+
+
+def _store(analysis: Analysis) -> None:
+    if analysis.data == session().analysis.data:
+        update(analysis=analysis)
+    else:
+        update(set_aside={**session().set_aside, analysis.data: analysis})
+
+
+def reconcile(name: str, theirs: str, base: str | None) -> None:
+    """Another tab has changed a record since this one last saw it as `base`."""
+    for key, other in read_records([[name, theirs]]).analyses.items():
+        _store(merged(_work_on(key), other, read_records([[name, base]]).analyses.get(key)))
+
+
+def take_draft(draft: Any) -> None:
+    """Text that was typed, but had not been sent when the page went away."""
+    with suppress(*DAMAGE):
+        key, field, base, text = (
+            str(draft[part]).encode(errors="replace").decode() for part in ("data", "field", "base", "text")
+        )
+        if field == "author":
+            update(author=text[:LONGEST_NAME])
+            return
+        analysis = _work_on(key)
+        before = analysis.notes[NOTED.index(field)]
+        _store(analysis.noted(field, merged_text(text[:LONGEST_NOTE], before, base)))

@@ -1,0 +1,30 @@
+"""The offer to carry on from the last visit."""
+
+import streamlit as st
+
+from core.work.analysis import Analysis
+from pages.frame import library, state
+from pages.frame.display import plain
+from pages.frame.keeper import forget_button
+from pages.frame.layout import go
+from pages.frame.session import session
+from pages.frame.sitemap import PLACES
+
+
+def carry_on() -> None:
+    now = session()
+    work = {
+        key: one
+        for key, one in {**now.set_aside, now.analysis.data: now.analysis}.items()
+        if one != Analysis(key)
+    }
+    if not (work or now.uploads or now.saved or now.marks or now.author):
+        return
+    key, page = now.carry_on or (now.analysis.data, "observation")
+    with st.container(horizontal=True, vertical_alignment="center", border=True):
+        st.markdown("Your work is kept in this browser.", width="content")
+        title = library.titles()[0].get(key, "the series made in Riffle")
+        if st.button(f"Carry on with {plain(title.removeprefix('Your file: '))}", type="primary"):
+            state.open_data(key)
+            go(page if page in PLACES and page != "start" else "observation")
+        forget_button()

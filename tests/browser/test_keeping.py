@@ -1,0 +1,136 @@
+"""Work is kept in the browser, whatever happens to the connection, the tab or the server."""
+
+import json
+
+import pytest
+
+from tests.browser.relay import Relay
+from tests.examples import example
+from tests.servers import riffle
+
+NOTES, BOX = "Your notes, for the report", "What did you see"
+FILE = "\n".join(map(str, example("lake-huron"))).encode()
+STORE = "(await import(performance.getEntriesByType('resource').find(e => /store.js$/.test(e.name)).name))"
+
+
+def working(student):
+    """An upload, a model tried, and a note that is still being typed."""
+    student.tab("Your own file").upload("lake.txt", FILE).go("Identification").slide("AR terms", 1)
+    return student.go("Checking").sees("AR(2) is").tick(NOTES).type(BOX, "Half a thought")
+
+
+def note_of(student):
+    if not student.main.get_by_role("textbox", name=BOX).count():
+        student.tick(NOTES)
+    return student.main.get_by_role("textbox", name=BOX).input_value()
+
+
+def assert_whole(student):
+    student.sees("lake.txt", "Model: AR(2)").go("Checking").tab("Models tried").sees("AR(2)", "AIC")
+    assert note_of(student) == "Half a thought"
+
+
+def test_work_survives_a_dropped_session_and_a_move_to_another_server(server, visit, monkeypatch):
+    monkeypatch.setenv("STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL", "1")
+    with riffle() as brief, Relay(brief) as relay:
+        student = working(visit(relay, "observation"))
+        for target in (brief, server):
+            relay.cut()
+            student.page.wait_for_timeout(2500)
+            relay.target = target
+            student.page.wait_for_selector("[data-test-connection-state=CONNECTED]", timeout=90_000)
+            assert_whole(student.go("Estimation"))
+        assert b"lake.txt" in student.go("Hand in").download("Save the analysis")
+
+
+def test_work_survives_a_reload_and_a_closed_tab_until_it_is_forgotten(server, visit):
+    student = visit(server, "practice?mystery=42").press("Check my guess").sees("Score: 0 of 1")
+    student.open("identification?data=nile&order=0,1,1")
+    working(student.go("Observation")).page.reload()
+    assert_whole(student.settle())
+
+    student.type(BOX, "!").page.close()
+    later = student.new_tab().press("Carry on with lake.txt").sees("Is only noise left?", "Model: AR(2)")
+    assert note_of(later).replace("!", "", 1) == "Half a thought" != note_of(later)
+    later.go("Observation").choose("Data", "Nile").sees("ARIMA(0,1,1)").go("Practice").sees("Score: 0 of 1")
+
+    other = later.new_tab("checking?data=nile&order=0,1,1")
+    later.go("Start").press("Forget everything").sees("has forgotten")
+    other.page.wait_for_url(lambda url: "checking" not in url)
+    assert "Carry on" not in other.settle().text
+    assert later.page.evaluate(f"async () => {STORE}.readAll()") == []
+    assert "Carry on" not in later.new_tab().text
+
+
+def test_a_link_opens_what_it_says_and_two_tabs_lose_nothing_of_each_others(server, visit):
+    first = visit(server, "identification?data=nile&order=2,0,0").tick(NOTES).write(BOX, "From the first tab")
+    second = first.new_tab("identification?data=nile&order=0,1,1").sees("Model: ARIMA(0,1,1)", "Models tried")
+    assert note_of(second) == "From the first tab"
+    second.write(BOX, "From the second")
+    first.write(BOX, "The first again")
+    second.go("Observation").tab("Your own file").upload("one.txt", FILE)
+    first.go("Observation").tab("Your own file").upload("two.txt", FILE + b"\n580")
+
+    third = first.new_tab("checking?data=nile&tab=models-tried").sees("AR(2)", "ARIMA(0,1,1)")
+    assert note_of(third.go("Identification")) == "From the second\n\nThe first again"
+    for tab, name in ((first, "two.txt"), (second, "one.txt")):
+        tab.page.reload()
+        tab.settle().sees(f"Data: {name}")
+
+
+REFUSING = """for (const name of ['indexedDB', 'localStorage', 'sessionStorage'])
+  if (name === 'indexedDB') IDBFactory.prototype.open = () => { throw new DOMException('', 'SecurityError') };
+  else window[name].__proto__.setItem = () => { throw new DOMException('', 'SecurityError') };"""
+FULL = """{ const put = IDBObjectStore.prototype.put;
+  IDBObjectStore.prototype.put = function (value, name) {
+    if (name.includes('%s')) throw new DOMException('', 'QuotaExceededError');
+    return put.call(this, value, name);
+  } }"""
+
+
+@pytest.mark.parametrize(
+    ("script", "sentence"),
+    [
+        (REFUSING, "refuses storage"),
+        (FULL % "|", "storage is full"),
+        (FULL % "|file|", "no room for your file"),
+    ],
+    ids=["refused", "full", "no room for the file"],
+)
+def test_without_storage_the_app_works_and_says_what_will_not_be_kept(server, visit, script, sentence):
+    student = visit(server, "observation?tab=your-own-file", script=script).upload("lake.txt", FILE)
+    student.go("Checking").sees("AR(1) is", sentence, "not be kept")
+
+
+def test_a_damaged_record_costs_only_itself(server, visit):
+    student = visit(server, "identification?data=nile&order=0,1,1")
+    student.page.evaluate(f"async () => {STORE}.write('1|analysis|co2', '[1, 2', () => true)")
+    student.page.evaluate("localStorage.setItem('riffle|draft|0', '[')")
+    student.new_tab().sees("was damaged").press("Carry on with Nile").sees("ARIMA(0,1,1)")
+
+
+def test_what_is_typed_counts_without_enter(server, visit):
+    student = visit(server, "description?data=nile&boxcox=0")
+    student.main.get_by_role("spinbutton").fill("7")
+    student.go("Forecast").sees("logarithm of value + 7").tick(NOTES).type(BOX, "Wide limits").go("Hand in")
+    report = student.type("Your name", "A. Student").download("Report").decode()
+    assert "A. Student" in report
+    assert "Wide limits" in report
+    assert json.loads(student.download("Save the analysis"))["notes"] == {"forecast": "Wide limits"}
+
+
+def test_back_goes_back_one_page_and_keeps_the_work(server, visit):
+    student = visit(server, "observation").go("Description").choose("Trend to remove", "Straight line")
+    student.tab("Parts").press("Next").slide("AR terms", 1).slide("MA terms", 1).tab("Key")
+    for title in ("2 Description", "1 Observation"):
+        student.page.go_back()
+        student.settle().sees(title, "linear trend removed", "ARMA(2,1)")
+    student.page.go_back()
+    student.page.wait_for_url("about:blank")
+
+
+def test_an_oversized_upload_gets_a_sentence(server, visit):
+    student = visit(server, "observation?tab=your-own-file")
+    large = {"name": "century.csv", "mimeType": "text/csv", "buffer": b"1\n" * (11 * 2**20)}
+    student.page.locator("input[type=file]").set_input_files(large)
+    student.sees("“century.csv” is larger than 20 MB")
