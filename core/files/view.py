@@ -50,13 +50,18 @@ class ShownLine:
 
 @dataclass(frozen=True)
 class FileView:
-    """`joined` columns make one series together. A `turned` table ran across the page."""
+    """`joined` columns make one series together. A `turned` table ran across the page.
+
+    `sheets` and `tables` are the others that could be shown.
+    """
 
     columns: tuple[ShownColumn, ...]
     lines: tuple[ShownLine, ...]
     width: int
     joined: bool
     turned: bool
+    sheets: tuple[str, ...]
+    tables: int
 
     @property
     def remark(self) -> str:
@@ -70,7 +75,7 @@ class FileView:
 def view_file(data: bytes, options: ReadOptions) -> FileView | None:
     """As much as was understood before any refusal or question. None if the file has no rows to show."""
     try:
-        written, delimiter, _ = read_rows(data, options, [])
+        written, delimiter, sheets = read_rows(data, options, [])
     except RiffleError:
         return None
     rows, table = written, None
@@ -92,7 +97,8 @@ def view_file(data: bytes, options: ReadOptions) -> FileView | None:
         _line(rows[number - 1], number, use, folded, columns, len(names), delimiter)
         for number, use, folded in _chosen_lines(filled, table, options)
     )
-    return FileView(columns, lines, len(names), joined, rows is not written)
+    tables = table.tables if table else 0
+    return FileView(columns, lines, len(names), joined, rows is not written, tuple(sheets), tables)
 
 
 def choosing_column(options: ReadOptions, view: FileView, answer: str) -> ReadOptions:

@@ -14,6 +14,7 @@ from core.files.reader.reading import read
 from tests.benchmarks.timing import print_table
 
 FOLDER = Path(__file__).parents[1] / "core" / "files" / "reader" / "faults"
+CELLS = ("IV3800", "A250000", "A1000000")  # the first two are about the furthest that are let in
 
 
 def with_stray(cell):
@@ -37,7 +38,7 @@ def cost(data):
 
 def main():
     books = {path.name: path.read_bytes() for path in sorted(FOLDER.glob("stray*"))}
-    books |= {f"A stray cell at {cell}": with_stray(cell) for cell in ("IV3900", "B500000", "A1000000")}
+    books |= {f"A stray cell at {cell}": with_stray(cell) for cell in CELLS}
     with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as pool:
         rows = [(name, *pool.submit(cost, data).result()) for name, data in books.items()]
     print_table(("Workbook", "Outcome", "Seconds", "Peak MB of the process"), rows)

@@ -81,3 +81,22 @@ def test_a_refusal_is_one_line_and_status_2(read, text, options, cause):
     status, out, err = read(text, *options, "--json")
     assert (status, out, err.count("\n")) == (2, "", 1)
     assert cause in err
+
+
+def test_the_rows_are_printed_with_their_marks(read):
+    status, out, _ = read("The Fowey\nyear,flow\n1915,2\n1916,5\n1917,4\n")
+    rows = [line.split() for line in out.splitlines()]
+    first = rows.index(["Line", "TIME", "VALUES"])
+    assert status == 0
+    assert rows[first + 1 : first + 4] == [
+        ["aside", "1", "The", "Fowey"],
+        ["header", "2", "year", "flow"],
+        ["3", "1915", "2"],
+    ]
+
+
+def test_a_refusal_prints_the_rows_and_the_option_that_may_help(read):
+    status, out, err = read("year,flow,remark\n1915,2,dry\n1916,5,wet\n1917,4,dry\n", "--column", "remark")
+    assert (status, out) == (2, "")
+    assert "1916" in err
+    assert err.endswith("The option --column may help.\n")

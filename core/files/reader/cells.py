@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ...arrays import Ints
+from ...arrays import Floats, Ints
 from .spellings import CLOCK, date_layout
 
 EMPTY, GAP, TEXT, NUMBER, DATE, TIME = range(6)
@@ -119,6 +119,11 @@ class Cells:
             ):
                 marks.add(found[-1])
         return marks
+
+    @cached_property
+    def parsed(self) -> dict[tuple[frozenset[str], bool], Floats]:
+        """The numbers, by decimal marks and whether brackets are a sign, so that each way is read once."""
+        return {}
 
     def take(self, rows: Ints) -> "Cells":
         codes, used = pd.factorize(self.codes[rows])

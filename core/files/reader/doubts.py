@@ -32,13 +32,13 @@ class Doubt:
 
 
 def find_doubts(
-    table: Table, times: Times | None, series: Series, others: list[int], options: ReadOptions
+    table: Table, times: Times | None, series: Series, header: str, others: list[int], options: ReadOptions
 ) -> list[Doubt]:
-    """`others` are the other columns of values."""
+    """`header` is that of the series, and `others` are the other columns of values."""
     found = (
         _mostly_gaps(table, times, series, others),
         _mostly_set_aside(table, times, options),
-        None if times or options.column or options.time else _one_way(table, series, others),
+        None if times or options.column or options.time else _one_way(table, series, header, others),
     )
     return [doubt for doubt in found if doubt]
 
@@ -76,12 +76,12 @@ def _share_unplaced(times: Times) -> float:
     return float(np.isnan(wanted).mean())
 
 
-def _one_way(table: Table, series: Series, others: list[int]) -> Doubt | None:
+def _one_way(table: Table, series: Series, header: str, others: list[int]) -> Doubt | None:
     varied = [j for j in others if not _never_turns(table.columns[j].numbers)]
     if not (varied and count(series.values) >= LONG_RUN and _never_turns(series.values)):
         return None
     return Doubt(
-        f"The values of {quoted(series.name)} only ever go one way, as times or distances do. "
+        f"The values of {quoted(header)} only ever go one way, as times or distances do. "
         "Is this the right column?",
         (_column(table, varied[0]),),
     )

@@ -18,6 +18,7 @@ from .decoding import PACKED
 MOST_UNPACKED = 200 * 2**20
 MOST_SPANNED = 10_000_000
 SPARE_CELLS = 1_000_000  # empty ones, in all the sheets together
+ROW_COST = 3  # a row takes as much memory as this many cells, however narrow it is
 SPAN_PER_FILLED = 4  # so that a large, patchy table is not taken for a stray cell
 XLSX_CELL = re.compile(rb"""\sr=["']([A-Za-z]{1,7})(\d{1,12})["'][^<>]*(?<!/)>(?!\s*</)""")
 XLSX_BARE_CELL = re.compile(rb"<(?:\w+:)?c(?![^<>]*\sr=)[\s>/]")
@@ -48,7 +49,7 @@ def require_modest(data: bytes) -> None:
     sheets = list(_zipped(data) if data.startswith(ZIP) else _xls(data))
     largest = max(sheets, key=lambda sheet: sheet.span, default=Extent())
     allowed = SPARE_CELLS + SPAN_PER_FILLED * sum(sheet.filled for sheet in sheets)
-    if sum(sheet.span for sheet in sheets) > allowed:
+    if sum(sheet.span + ROW_COST * sheet.height for sheet in sheets) > allowed:
         raise RiffleError(
             f"A sheet reaches to row {largest.height:,} and column {largest.width:,} but is nearly empty; "
             "delete its stray cells, or save the data as CSV."

@@ -63,6 +63,13 @@ def _by_size(cells: Cells, used: set[str]) -> set[str]:
 
 def to_numbers(cells: Cells, marks: set[str], brackets: str = "flag") -> Floats:
     """NaN wherever a cell is not a number."""
+    way = frozenset(marks), brackets == "negative"
+    if way not in cells.parsed:
+        cells.parsed[way] = _parse(cells, marks, brackets)
+    return cells.parsed[way].copy()
+
+
+def _parse(cells: Cells, marks: set[str], brackets: str) -> Floats:
     values = np.full(cells.text.size, np.nan)
     for shape, rows in cells.groups(NUMBER):
         if PLAIN.fullmatch(shape) and ("." in marks or "." not in shape):

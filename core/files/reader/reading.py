@@ -77,7 +77,7 @@ def read_column(table: Table, options: ReadOptions) -> Reading:
         table.tables,
         notes,
         time_columns=times.columns if times else (),
-        doubts=tuple(find_doubts(table, times, series, rivals, options)),
+        doubts=tuple(find_doubts(table, times, series, column.heading.header, rivals, options)),
     )
 
 

@@ -124,6 +124,8 @@ def _times_across(rows: Rows) -> Rows:
 
 def _first_time(row: Row) -> int | None:
     """Where a row's labels end, if a run of years or dates follows them."""
+    if len(row) < FEWEST_TIMES:
+        return None
     kinds = [kind_of_text(cell) for cell in row]
     start = next((j for j, kind in enumerate(kinds) if kind >= NUMBER), 0)
     run = [tidy(cell) for cell in row[start : start + FEWEST_TIMES]]

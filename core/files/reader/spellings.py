@@ -39,6 +39,7 @@ LAYOUTS = [
     re.compile(pattern, re.IGNORECASE)
     for pattern in (
         rf"(?P<year>9999)[-/. 年]\s?(?P<month>99?)[-/. 月]\s?(?P<day>99?)[.日]?{_TIME}",
+        rf"(?P<year>9999)-(?P<month>99)-(?P<day>99){_TIME}/9999-99-99(?:t[9:.+z-]+)?",  # an interval
         rf"{_WEEKDAY}(?P<one>99?)(?P<mark>[-/.]) ?(?P<two>99?)(?P=mark) ?{_YEAR}{_TIME}",
         rf"(?P<year>9999)(?P<month>99)(?P<day>99)[-t_/ ]?{_CLOCK}{_ZONE}",
         r"(?P<year>9999)(?P<month>99)(?P<day>99)[-t:_/](?P<hour>99)(?:(?P<minute>99)(?P<second>99)?)?z?",

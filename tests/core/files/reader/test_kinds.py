@@ -137,3 +137,15 @@ def test_a_refusal_names_the_option_that_would_help(options, option):
     with pytest.raises(Refusal) as refused:
         reading(DAILY, **options)
     assert refused.value.option == option
+
+
+def test_an_interval_is_dated_by_its_start():
+    assert_same(lines("{t:%F}T00:00:00.0/{t:%Y-%m}-28T00:00:00.0;{v}", "MS"), "MS")
+
+
+def test_a_stray_cell_far_down_one_column_is_refused():
+    book, stream = openpyxl.Workbook(), io.BytesIO()
+    book.active["A1"], book.active["A500000"] = 1.5, "x"
+    book.save(stream)
+    with pytest.raises(RiffleError, match="row 500,000"):
+        reading(stream.getvalue())
