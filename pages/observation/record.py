@@ -38,8 +38,8 @@ from pages.frame.marks import marked_chart, shown_marks
 from pages.frame.session import session
 
 from . import charts
+from .guesses import answer_any_question, warn_of_doubts
 from .odd_values import shift_buttons
-from .own_file import answer_any_question
 
 ROWS = 12
 MOST_STOPS = 300
@@ -53,6 +53,7 @@ def series() -> None:
         if answer_any_question():
             return
         dataset, study = state.dataset(), state.study()
+        warn_of_doubts(dataset.reading)
         show(marked_chart(study, study.series))
         reading(study.memo(record_reading, study.series), outlier_reading(study))
         with suppress(RiffleError):  # a series with nothing random in it can still be looked at

@@ -209,7 +209,7 @@ def _words_above(rows: Rows, first: int, limit: int) -> list[list[str]]:
 
 
 def _without_preamble(block: Ints, rows: Rows, key: Cells, kinds: Kinds) -> Ints:
-    """Drop an opening row that is really a heading: x, a span of years, or the months as 1 to 12."""
+    """Drop an opening row that is really a heading: x, a span of years, a site, or the months as 1 to 12."""
     if kinds[:, block[0]].max() <= GAP and "".join(map(tidy, rows[block[0]])).lower() in ("x", "m"):
         return block[1:]  # a name, though further down it would be a gap
     if len(block) < 4:
@@ -217,4 +217,6 @@ def _without_preamble(block: Ints, rows: Rows, key: Cells, kinds: Kinds) -> Ints
     filled = (kinds[:, block[:4]] > EMPTY).sum(axis=0)
     span = key.text[block[0]] == key.text[block[1]] and 2 * filled[0] < filled[1]
     unkeyed = filled[0] >= 12 and key.kinds[block[0]] == EMPTY
-    return block[1:] if span or unkeyed else block
+    worded = (kinds[:, block[0]] == TEXT) & (kinds[:, block[1:4]] == NUMBER).all(axis=1)
+    site = key.kinds[block[0]] == NUMBER and worded.any() and 2 * filled[0] < filled[1:].min()
+    return block[1:] if span or unkeyed or site else block

@@ -38,6 +38,7 @@ def find_doubts(
     found = (
         _mostly_gaps(table, times, series, others),
         _mostly_set_aside(table, times, options),
+        None if options.header or table.origin.header_lines else _odd_first_row(table),
         None if times or options.column or options.time else _one_way(table, series, header, others),
     )
     return [doubt for doubt in found if doubt]
@@ -74,6 +75,24 @@ def _share_unplaced(times: Times) -> float:
     """The rows of other sites were left out on purpose."""
     wanted = times.values if times.other_sites is None else times.values[~times.other_sites]
     return float(np.isnan(wanted).mean())
+
+
+def _odd_first_row(table: Table) -> Doubt | None:
+    """Some loggers head their columns with numbers, which then pass for the first values."""
+    columns = [column.numbers for column in table.columns if count(column.numbers) > LONG_RUN]
+    odd = sum(map(_starts_far_out, columns))
+    if odd < 2 or 2 * odd <= len(columns):
+        return None
+    line = table.lines[0]
+    return Doubt(
+        f"The numbers on line {line} are unlike those under them. Are they a header?",
+        (Way(f"Make line {line} the header", "header", str(line)),),
+    )
+
+
+def _starts_far_out(values: Floats) -> bool:
+    low, high = np.nanmin(values[1:]), np.nanmax(values[1:])
+    return bool(max(low - values[0], values[0] - high) > high - low)
 
 
 def _one_way(table: Table, series: Series, header: str, others: list[int]) -> Doubt | None:

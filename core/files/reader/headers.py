@@ -138,6 +138,11 @@ def _are_units(lower: list[str], upper: list[str], used: list[bool]) -> bool:
     return fuller or (last_is_unit and 2 * unit_like >= len(cells))
 
 
+def is_remark(row: Row) -> bool:
+    """A label with its figures, such as 'PERIODS,1,12', which names nothing."""
+    return any(kind_of_text(cell) == NUMBER for cell in row[1:])
+
+
 def require_whole_numbers(row: Row, names: int, line: int) -> None:
     """A comma inside an unquoted number splits it in two, which shows as a row longer than its header."""
     if any(re.fullmatch(r"\d+(\.\d+)?", tidy(cell)) for cell in row[names:]):

@@ -8,7 +8,7 @@ from ...arrays import Floats, count, observed
 from .cells import NUMBER
 from .columns import Column, is_ordered, is_regular
 from .dates import DATE_NAME, Times, read_compact
-from .parts import is_named
+from .parts import is_named, yearless_parts
 
 CODE = re.compile(
     r"(.*[ _.-])?(cd|code|flag|id|no|number|qual\w*|q[acn]([ _]?\d+)?|status|station|stn|site|rank|param"
@@ -26,6 +26,8 @@ def find_measures(columns: list[Column], times: Times | None) -> list[int]:
     numeric = [j for j in free if columns[j].mostly(NUMBER)]
     numeric = numeric or [j for j in free if count(columns[j].numbers) > 1]
     fullest = max((count(columns[j].numbers) for j in numeric), default=0)
+    calendar = {} if times else yearless_parts(columns)
+    numeric = [j for j in numeric if j not in calendar.values()] or numeric
     doubts = {j: _doubts(columns[j], times, fullest) for j in numeric}
     ranked = sorted(numeric, key=lambda j: doubts[j])
     return [j for j in ranked if not any(doubts[j][:2])] or ranked
@@ -40,8 +42,10 @@ def _doubts(column: Column, times: Times | None, fullest: int) -> tuple[bool, ..
 
 
 def _is_scale(key: str, seen: Floats) -> bool:
-    """A straight line, or a depth or an age that only ever advances."""
+    """A straight line, a counter, or a depth or an age that only ever advances."""
     steps = np.diff(seen)
+    if steps.size >= 20 and (np.mean(steps == 1) > 0.9 or np.isin(steps, (0, 1)).all()):
+        return True
     if steps.size < 5 or not ((steps > 0).all() or (steps < 0).all()):
         return False
     return bool(SCALE.fullmatch(key) or np.ptp(steps) < 0.02 * np.abs(steps).min())

@@ -13,7 +13,7 @@ from .spellings import month_number
 
 NAMES = {
     "year": r"(water|hydro\w*|calendar)?[ _.]?(years?|yr|yyyy|yy|jahr|annee|an|ano|anno|jaar)|wy",
-    "month": r"months?|mm|mo|mon|mn|mth|mnth|mnd|monat|mois|mes|mese|maand",
+    "month": r"months?|mmm?|mo|mon|mn|mth|mnth|mnd|monat|mois|mes|mese|maand",
     "day": r"days?|dd|dy|da|tag|jour|dia|giorno|dag",
     "hour": r"hours?|hh|hrs?|stunde|heure|hora",
     "minute": r"min|minute|mi|mm|mn",
@@ -30,7 +30,15 @@ Parts = dict[str, int]
 
 
 def is_named(column: Column, part: str) -> bool:
-    return bool(re.fullmatch(rf"({NAMES[part]})([ _](nu|no|num|number))?", column.key))
+    """A name may be given twice, as in Month/Mois, but mm/month is a unit."""
+    again = rf"(?<!mm) ?/ ?({NAMES[part]})"
+    return bool(re.fullmatch(rf"({NAMES[part]})([ _](nu|no|num|number)|{again})?", column.key))
+
+
+def yearless_parts(columns: list[Column]) -> Parts:
+    """The months and days of a typical year, which give an order but no dates."""
+    parts = _named_parts(columns)
+    return parts if "year" not in parts and {"month", "day"} <= parts.keys() else {}
 
 
 def calendar_parts(columns: list[Column]) -> Parts:
@@ -75,6 +83,9 @@ def _add_unnamed_parts(columns: list[Column], parts: Parts) -> None:
         if fits and name not in parts and (len(parts) == 1 or _repeats(columns, parts)):
             parts[name] = fits[0]
 
+    if _has_day_of_year_too(columns, year):
+        add("month", [year + 2], 1)
+        add("day", [year + 3], 1)
     for side in (1, -1):
         add("month", [year + side, year + 2 * side], 1)
         if "month" in parts:
@@ -85,6 +96,14 @@ def _add_unnamed_parts(columns: list[Column], parts: Parts) -> None:
         add("hour", [max(parts.values()) + 1], 0)
     if "hour" in parts:
         add("minute", [parts["hour"] + 1], 0)
+
+
+def _has_day_of_year_too(columns: list[Column], year: int) -> bool:
+    """Whether the year is followed by the day of the year, and then by the same day's month and day."""
+    if len(columns) < year + 5 or not columns[year + 2].whole_within(1, 12):
+        return False
+    years, counted, month, day = (column.numbers for column in columns[year : year + 4])
+    return bool((compose(years, month, day) == compose(years) + DAY * (counted - 1)).all())
 
 
 def _repeats(columns: list[Column], parts: Parts) -> bool:

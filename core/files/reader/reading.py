@@ -21,7 +21,7 @@ from .numbers import read_values
 from .options import ReadOptions, Refusal
 from .table import Table, read_table
 from .text import TOO_LONG
-from .timing import find_times
+from .timing import find_times, lacks_year
 from .traces import with_trace_code
 from .unused import unused_options
 
@@ -133,6 +133,9 @@ def _times(table: Table, options: ReadOptions, wanted: int | None, notes: list[s
         return None
     chosen = table.find(options.time) if options.time else None
     times = find_times(table.columns, chosen, options.dates, notes)
+    if times and not (options.time or options.repeats or options.group) and lacks_year(table.columns, times):
+        notes.append("The months and days have no year.")
+        times = None
     if times is None or (chosen is None and wanted in times.columns):
         notes.append("Found no dates or positions, so the values are taken in order, one step apart.")
         return None

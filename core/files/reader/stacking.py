@@ -94,7 +94,7 @@ def _by_place(columns: list[Column], year: int, years: Floats, insist: bool) -> 
     if len(after) < 12:
         return None
     unnamed = not any(column.key for column in after) and np.nanmin(years) >= 1000
-    if unnamed and not is_distinct(years):
+    if unnamed and not is_distinct(years) and not _counts_on(after[1]):
         for part, size, highest in (("Month", 12, 31), ("Day", 31, 12)):
             second = after[0]
             if len(after) == size + 1 and second.whole_within(1, highest) and highest in second.numbers:
@@ -103,6 +103,11 @@ def _by_place(columns: list[Column], year: int, years: Floats, insist: bool) -> 
     if insist or initials or (unnamed and len(after) in (12, 13) and is_distinct(years)):
         return Spread("Month", {year + 1 + k: k + 1 for k in range(12)})
     return None
+
+
+def _counts_on(column: Column) -> bool:
+    """Whether the first column of a calendar is really a finer part of the date."""
+    return column.whole_within(1, 31) and bool(np.mean(np.diff(column.numbers) == 1) > 0.9)
 
 
 def _dates(columns: list[Column], years: Floats, spread: Spread, notes: list[str]) -> dict[str, Floats]:

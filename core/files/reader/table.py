@@ -13,7 +13,7 @@ from .cells import EMPTY, NUMBER, Cells, Rows, tidy
 from .codes import declared_codes
 from .columns import Column
 from .decoding import decode
-from .headers import Heading, find_headings, headings, require_whole_numbers
+from .headers import Heading, find_headings, headings, is_remark, require_whole_numbers
 from .numbers import table_marks
 from .options import MOST_BYTES, ReadOptions, Refusal, no_effect
 from .origin import Origin, names_in, rows_of_numbers, survey_under
@@ -165,6 +165,8 @@ def _names(
     named = len(sheet.rows[rows[-1]]) if rows and delimiter not in ("space", "") else len(cells)
     if named == len(cells) - 1 and _has_row_names(cells):
         return headings(["", *map(tidy, sheet.rows[rows[-1]])], [], len(cells)), rows
+    if 2 * named < len(cells) and is_remark(sheet.rows[rows[-1]]):
+        return headings([], [], len(cells)), []
     if named < len(cells) and delimiter == "comma":
         for row in block[cells[named].kinds == NUMBER][:1]:
             require_whole_numbers(sheet.rows[row], named, row + 1)

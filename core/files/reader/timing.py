@@ -11,7 +11,7 @@ from .cells import DATE, NUMBER, TIME
 from .columns import Column, is_distinct, is_ordered, is_regular
 from .dates import DATE_NAME, DAY, Times, clock_seconds, compose, read_compact, read_dates, year_point_period
 from .options import Refusal
-from .parts import calendar_parts, composed, is_named
+from .parts import calendar_parts, composed, is_named, yearless_parts
 
 AXIS_NAME = re.compile(
     r"(dist|depth|chainage|position|time|date|step|index|pentad|week|day|month|hour|year|period|obs).*|[tx]"
@@ -40,6 +40,13 @@ def find_times(columns: list[Column], chosen: int | None, order: str, notes: lis
             return dates
     position = _position(columns, year)
     return None if position is None else _positions_in(columns, position, notes)
+
+
+def lacks_year(columns: list[Column], times: Times) -> bool:
+    """Whether these positions are only the months or days of a typical year."""
+    if times.dated or is_distinct(times.values):
+        return False
+    return times.columns[0] in yearless_parts(columns).values()
 
 
 def _varies(column: Column) -> bool:

@@ -1,0 +1,48 @@
+"""The uploaded file's own rows. A click chooses the column of values or the header."""
+
+from dataclasses import asdict
+from pathlib import Path
+
+import streamlit as st
+
+from core.files.reader.options import ReadOptions
+from core.files.view import FileView, choosing_column, choosing_header, view_file
+from pages.frame.controls import button
+from pages.frame.display import aside
+from pages.frame.library import is_upload
+from pages.frame.scripts import component
+from pages.frame.session import session, visit
+
+from .guesses import forget_changes, reread
+
+KEY = "file-view"
+STYLE = Path(__file__).with_suffix(".css")
+HINT = "Click a column's name to take its values, or a line's number to make it the header."
+
+
+def upload_view() -> FileView | None:
+    analysis = session().analysis
+    upload = session().uploads.get(analysis.data)
+    if upload is None or not is_upload(analysis.data):
+        return None
+    return visit().memo(view_file, upload.data, analysis.reading)
+
+
+def show_file(view: FileView) -> None:
+    def column_clicked() -> None:
+        if answer := st.session_state[KEY].get("column"):
+            reread(lambda old: choosing_column(old, view, str(answer)))
+
+    def line_clicked() -> None:
+        if isinstance(line := st.session_state[KEY].get("line"), int):
+            reread(lambda old: choosing_header(old, line))
+
+    st.html(STYLE)
+    # The file's text goes in as data, which the script sets as text.
+    rows = component("file_view")
+    rows(key=KEY, data=asdict(view), on_column_change=column_clicked, on_line_change=line_clicked)
+    hidden = view.width - len(view.columns)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        aside(" ".join(filter(None, [HINT, view.remark, f"{hidden} more are not shown." if hidden else ""])))
+        if session().analysis.reading != ReadOptions():
+            button("Undo my choices", forget_changes)

@@ -1,0 +1,127 @@
+"""Answering the reader's questions, and overruling its guesses."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from core.errors import RiffleError
+from core.files.reader.options import ANSWERS, Question, ReadOptions, Refusal
+from core.files.reader.reading import Reading
+from core.files.view import FileView
+from core.observation.sampling import Sampling
+from pages.frame import state
+from pages.frame.controls import Bound, as_named, bind, button, fold, select
+from pages.frame.display import aside, caution, plain
+from pages.frame.session import session
+
+GUESSES = {
+    "delimiter": "Between columns",
+    "decimal": "Decimal mark",
+    "dates": "Dates",
+    "header": "Names",
+    "layout": "Layout",
+    "encoding": "Text encoding",
+    "repeats": "Repeated dates",
+    "uneven": "Uneven spacing",
+    "blanks": "Blank rows are",
+    "brackets": "Numbers in brackets",
+}
+LABELS = GUESSES | {"time": "Dates or positions", "missing": "Codes for a gap"}
+FOLD = "Change a guess"
+
+
+def reread(edit: Callable[[ReadOptions], ReadOptions]) -> None:
+    # A span is counted in rows of the old reading, so it cannot carry over.
+    state.change(lambda old: replace(old, reading=edit(old.reading), sampling=_spanless(old.sampling)))
+
+
+def _option(name: str) -> Bound[str]:
+    def answer(value: str) -> None:
+        reread(lambda old: replace(old, **{name: value}))
+
+    return Bound(f"reading.{name}", getattr(session().analysis.reading, name), answer)
+
+
+def _spanless(sampling: Sampling) -> Sampling:
+    return replace(sampling, first=0, last=None, aside=())
+
+
+def answer_any_question() -> bool:
+    """Put the reader's question, if it has one."""
+    try:
+        state.dataset()
+    except Question as question:
+        caution(str(question))
+        select("Your answer", _option(question.option), {"": "Choose one"} | question.answers)
+        return True
+    return False
+
+
+def warn_of_doubts(found: Reading | None) -> None:
+    """Never hidden with the readings: every result rests on the file being read rightly."""
+    for k, doubt in enumerate(found.doubts if found else ()):
+        caution(doubt.text)
+        with st.container(horizontal=True):
+            for way in doubt.ways:
+                button(
+                    plain(way.label), partial(_option(way.option).set, way.answer), key=f"{k}|{way.option}"
+                )
+
+
+def forget_changes() -> None:
+    reread(lambda _: ReadOptions())
+
+
+def name_any_way_out() -> None:
+    """Say which control may get past a refusal. The hint under the rows already tells of columns."""
+    try:
+        state.dataset()
+    except Refusal as refusal:
+        if refusal.option in LABELS:
+            aside(f"“{LABELS[refusal.option]}”, under “{FOLD}”, may help.")
+    except RiffleError:
+        return
+
+
+def choices(found: Reading | None, view: FileView | None) -> None:
+    """After a refusal there is no reading, and the view of the file says what can be chosen."""
+    if found:
+        column = _option("column")
+        select(
+            "Column of values",
+            replace(column, value=found.column),
+            as_named(*dict.fromkeys([*found.measures, found.column])),
+        )
+    if known := found or view:
+        _parts(known.sheets, known.tables)
+    if not (folded := fold(FOLD, "guesses")).open:
+        return
+    headers = found.headers if found else _answers_in(view)
+    with folded:
+        select(LABELS["time"], _option("time"), {"": "Work it out", "none": "None"} | as_named(*headers))
+        codes = _option("missing")
+        st.text_input(LABELS["missing"], placeholder="Such as -999, or none", **bind(codes, codes.value))
+        for name, label in GUESSES.items():
+            select(label, _option(name), {"": "Work it out"} | _answers(name))
+        button("Forget my changes", forget_changes)
+
+
+def _parts(sheets: Sequence[str], tables: int) -> None:
+    if len(sheets) > 1:
+        select("Sheet", _option("sheet"), {"": "The first with data"} | as_named(*sheets))
+    if tables > 1:
+        numbers = as_named(*map(str, range(1, tables + 1)))
+        select("Table", _option("table"), {"": "The first large one"} | numbers)
+
+
+def _answers_in(view: FileView | None) -> list[str]:
+    return [column.answer for column in view.columns] if view else []
+
+
+def _answers(name: str) -> dict[str, str]:
+    options = session().analysis.reading
+    if name == "header" and options.header_line:
+        return ANSWERS[name] | {options.header: f"On line {options.header_line}"}
+    return ANSWERS[name]
