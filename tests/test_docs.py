@@ -12,7 +12,7 @@ import core
 from commands.arguments import run
 from core.files.catalogue import list_folder
 from tests.examples import ROOT
-from tests.pages.driver import opened, text, warnings
+from tests.pages.driver import figures, opened, text, warnings
 
 PAGES = {path.name: path for path in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]}
 
@@ -46,7 +46,7 @@ def test_python_examples():
 @pytest.mark.parametrize(("address", "rest"), found(r"localhost:8501/([^)]+)\)(.*)", "lesson.md"))
 def test_the_lessons_links(address, rest):
     app = opened(f"{address}&readings=1{'' if 'data=' in address else '&data=fowey-bed'}")
-    assert app.get("plotly_chart")
+    assert figures(app)
     assert not any("link" in warning for warning in warnings(app))
     for phrase in re.findall(r'"(.+?)"', rest):
         assert phrase in text(app)

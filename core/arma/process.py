@@ -103,8 +103,7 @@ class Arma:
             raise RiffleError("A realisation needs a whole number of values, 1 or more.")
         if isinstance(seed, float | str) or (isinstance(seed, int | np.integer) and seed < 0):
             raise RiffleError("The seed must be a whole number, 0 or more.")
-        # Separate streams keep the shocks the same when the order or the length changes.
-        shocks, start = np.random.default_rng(seed).spawn(2)
+        shocks, start = _streams(seed)
         return self.respond(np.sqrt(self.sigma2) * shocks.standard_normal((1, n)), start)[0]
 
     def respond(self, shocks: Floats, generator: np.random.Generator) -> Floats:
@@ -117,7 +116,9 @@ class Arma:
             left, right = np.tril(toeplitz(ar[:-1])), np.tril(toeplitz(ma[:-1]))
             covariance = left @ toeplitz(self.autocovariance(memory - 1)) @ left.T
             sizes, directions = np.linalg.eigh(covariance - self.sigma2 * right @ right.T)
-            root = directions * np.sqrt(np.maximum(sizes, 0)) @ directions.T
+            is_rounding = sizes <= 1e-12 * max(self.sigma2, sizes.max())
+            sizes[is_rounding] = 0  # or the square root would magnify it
+            root = directions * np.sqrt(sizes) @ directions.T
             state = generator.standard_normal(state.shape) @ root
         return lfilter(ma, ar, shocks, zi=state)[0]
 
@@ -126,6 +127,17 @@ class Arma:
             raise RiffleError(
                 "This process is not stationary, so it has no correlogram; choose smaller AR coefficients."
             )
+
+
+def _streams(seed: int | None) -> list[np.random.Generator]:
+    """Separate streams keep the shocks the same when the order or the length changes."""
+    return np.random.default_rng(seed).spawn(2)
+
+
+def random_draws(n: int, seed: int, memory: int) -> tuple[Floats, Floats]:
+    """All that is left to chance in `Arma.simulate`: the shocks, and the draws for the state before them."""
+    shocks, start = _streams(seed)
+    return shocks.standard_normal(n), start.standard_normal(memory)
 
 
 def require_lags(lags: int) -> None:

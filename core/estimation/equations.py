@@ -95,6 +95,15 @@ def _bracket(poly: Floats, spacing: int) -> str:
     return f"({signed_sum(zip(poly, ['1', *powers], strict=True))})"
 
 
+def estimates_with_errors(fit: Fit) -> str:
+    found, errors = fit.coefficients, fit.se
+    return listing(
+        f"{symbol(term)} = {fixed(found[term])}"
+        + ("" if np.isnan(errors[term]) else f" ± {fixed(errors[term])}")
+        for term in fit.model.free_terms
+    )
+
+
 def estimate_reading(fit: Fit) -> str:
     """Which coefficients differ from zero by two standard errors."""
     errors, found = fit.se, fit.coefficients

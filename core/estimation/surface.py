@@ -6,6 +6,7 @@ from math import comb
 import numpy as np
 from scipy.special import chdtri
 
+from ..arma.correlograms import autocorrelations
 from ..arma.factors import SIGNS, Factors
 from ..arrays import Flags, Floats, count
 from ..words import listing, number, percent, symbol
@@ -13,7 +14,6 @@ from .css import recursion
 from .result import Fit
 
 HIGHEST = 1e4  # times the least sum; beyond the region a sum may overflow
-CLICKABLE = {1: 101, 2: 41}  # points along each axis
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +30,6 @@ class Surface:
     least: float
     confident: float
     outline: Floats
-    clickable: Floats
 
     @property
     def places(self) -> list[int]:
@@ -63,12 +62,36 @@ class Surface:
         least = number(self.least, 4)
         return f"The sum of squares is least, {least}, at {where}. Points {inside} fit almost as well."
 
-    def verdict_on(self, trial: Fit) -> str:
-        total = trial.sigma2 * count(trial.model.difference(trial.values))
-        side = "inside" if total <= self.confident else "outside"
-        excess = percent(total / self.least - 1)
-        opening = f"Your point gives a sum of {number(total, 4)}"
-        return f"{opening}: {excess} above the least, and {side} the 95% region."
+    def trial(self, point: Floats | list[float]) -> "Trial":
+        factors, free = Factors(self.best.model), self.coefficients_at(point)
+        values = self.best.model.difference(self.best.values)
+        ar, ma = factors.polynomials(free)
+        errors = recursion(values - self.best.mean, ar, ma) if factors.admissible(free) else values * np.nan
+        settled = np.where(np.arange(values.size) < ar.size - 1, np.nan, errors)
+        return Trial(values, values - errors, settled, float(np.nansum(errors**2)) or np.nan)
+
+    def verdict_on(self, trial: "Trial") -> str:
+        if np.isnan(trial.total):
+            return "Your point is outside the admissible region, where no model is allowed; move it back in."
+        side = "inside" if trial.total <= self.confident else "outside"
+        opening = f"Your point gives {number(trial.total, 4)}"
+        return f"{opening}: {percent(trial.total / self.least - 1)} more, and {side} the 95% region."
+
+
+@dataclass(frozen=True, eq=False)
+class Trial:
+    """What one point makes of the differenced values. Outside the admissible region it makes nothing: NaN.
+
+    The first few residuals lack a past and are left out, though `total` counts them.
+    """
+
+    values: Floats
+    predictions: Floats
+    residuals: Floats
+    total: float
+
+    def acf(self, lags: int) -> Floats:
+        return np.full(lags + 1, np.nan) if np.isnan(self.total) else autocorrelations(self.residuals, lags)
 
 
 def surface(best: Fit, terms: tuple[str, ...]) -> Surface:
@@ -82,7 +105,6 @@ def surface(best: Fit, terms: tuple[str, ...]) -> Surface:
     steps = [60 if exact or len(terms) == 1 else coarse for exact in parabolic]
     grids = [_grid(best, term, errors[term], size) for term, size in zip(terms, steps, strict=True)]
     sums = _sums(centred, factors, best.free, places, grids, parabolic)
-    targets = _plane(best.free, places, [np.linspace(g[0], g[-1], CLICKABLE[len(terms)]) for g in grids])
     return Surface(
         best,
         terms,
@@ -91,7 +113,6 @@ def surface(best: Fit, terms: tuple[str, ...]) -> Surface:
         least=least,
         confident=least * (1 + chdtri(len(terms), 0.05) / n),
         outline=_outline(factors, best.free, places, grids),
-        clickable=targets[_admissible(factors, targets)][:, places],
     )
 
 

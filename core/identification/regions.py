@@ -14,8 +14,6 @@ from ..words import fixed
 from .shapes import shapes
 from .spectrum import peak_wavelength
 
-LENGTH = 100
-
 
 @dataclass(frozen=True, eq=False)
 class Family:
@@ -65,26 +63,9 @@ FAMILIES = {
 }
 
 
-@dataclass(frozen=True, eq=False)
-class Behaviour:
-    """The correlograms are None where the process explodes."""
-
-    acf: Floats | None
-    pacf: Floats | None
-    realisation: Floats
-    reading: str
-
-
-def behaviour(name: str, x: float, y: float, lags: int, axis: Axis) -> Behaviour:
-    process = FAMILIES[name].process(x, y)
-    realisation = process.simulate(LENGTH, seed=1)
+def behaviour(process: Arma, axis: Axis) -> str:
     if not process.is_stationary:
-        reading = "This point is not stationary: shocks never fade, so the series wanders off or explodes."
-        return Behaviour(None, None, realisation, reading)
-    return Behaviour(process.acf(lags), process.pacf(lags), realisation, _reading(process, axis))
-
-
-def _reading(process: Arma, axis: Axis) -> str:
+        return "This point is not stationary: shocks never fade, so the series wanders off or explodes."
     if not process.is_invertible:
         return (
             "This point is not invertible. Any point beyond the edge has a twin with the same ACF inside it."

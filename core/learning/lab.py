@@ -13,7 +13,9 @@ from ..series import Series
 from ..words import fixed
 
 MOST_TERMS = 4
+LARGEST = 2.0
 SHORTEST, LONGEST = 20, 1000
+LONGEST_WILD = 300  # of a process that is not stationary
 
 # After Richards (1979), Figures 8 to 10.
 PRESETS = {
@@ -54,7 +56,7 @@ class Run:
         """An explosion is cut off before it outgrows a chart."""
         if self.process.is_stationary:
             return self.process.simulate(self.n, self.seed)
-        values = self.process.simulate(min(self.n, 300), self.seed)
+        values = self.process.simulate(min(self.n, LONGEST_WILD), self.seed)
         return values[: int((abs(values) < 1e12).cumprod().sum())]
 
     @property
@@ -85,7 +87,7 @@ def from_key(key: str) -> Dataset:
         _, *sides, n, seed = key.split(":")
         ar, ma = ([float(c) for c in side.split(",") if c] for side in sides)
         run = Run(Arma(ar, ma), int(n), int(seed))
-        if max(len(ar), len(ma)) > MOST_TERMS or max(map(abs, [0, *ar, *ma])) > 2:
+        if max(len(ar), len(ma)) > MOST_TERMS or max(map(abs, [0, *ar, *ma])) > LARGEST:
             raise ValueError(key)
         if not SHORTEST <= run.n <= LONGEST or run.seed < 0:
             raise ValueError(key)

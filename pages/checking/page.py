@@ -20,10 +20,10 @@ with page("checking"):
     tabs(
         [
             Tab("verdict", "Verdict", checks.verdict),
-            Tab("tests", "Tests", checks.tests),
-            Tab("normality", "Normality", checks.normal),
-            Tab("which-order", "Which order?", checks.orders),
-            Tab("overfitting", "Overfitting", checks.overfitting),
+            Tab("tests", "Tests", checks.tests, "The residuals"),
+            Tab("normality", "Normality", checks.normal, "The residuals"),
+            Tab("which-order", "Which order?", checks.orders, "More terms?"),
+            Tab("overfitting", "Overfitting", checks.overfitting, "More terms?"),
             Tab("models-tried", "Models tried", checks.tried),
             working_tab(WORKING),
         ],

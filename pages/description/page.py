@@ -13,16 +13,16 @@ WORKING = {
 
 with page("description"):
     study = state.study()
-    seasons = [Tab("seasons", "Seasons", looking.seasons)] if study.series.period else []
+    seasons = [Tab("seasons", "Seasons", looking.seasons, "Trend and cycle")] if study.series.period else []
     tabs(
         [
             Tab("prepare", "Prepare", preparing.prepare),
-            Tab("is-it-real", "Is the trend real?", looking.is_it_real),
-            Tab("distribution", "Distribution", looking.distribution),
+            Tab("is-it-real", "Is the trend real?", looking.is_it_real, "Trend and cycle"),
             *seasons,
-            Tab("smoothing", "Smoothing", looking.smoothing),
-            Tab("parts", "Parts", looking.parts),
+            Tab("smoothing", "Smoothing", looking.smoothing, "Trend and cycle"),
+            Tab("parts", "Parts", looking.parts, "Trend and cycle"),
             Tab("steadiness", "Steadiness", looking.steadiness),
+            Tab("distribution", "Distribution", looking.distribution),
             working_tab(WORKING),
         ],
         study,

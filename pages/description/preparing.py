@@ -44,7 +44,7 @@ def prepare(study: Study) -> None:
             aside(
                 f"Trend: {trend.equation(study.series.axis)}. "
                 f"It explains {percent(trend.explained)} of the variance. "
-                "The next tab asks whether it is real."
+                "The tab Trend and cycle asks whether it is real."
             )
         if isinstance(prepared.cycle, Harmonics):
             aside(f"Cycle: {prepared.cycle.equation}.")

@@ -3,7 +3,6 @@
 import numpy as np
 
 from core.arrays import Floats
-from core.estimation.cautions import Roots
 from core.estimation.profile import Profile
 from core.estimation.result import Fit
 from core.estimation.search import Ranking
@@ -16,7 +15,6 @@ from pages.frame.charts.parts import (
     LIMITS,
     RESIDUALS,
     THEORY,
-    TRIAL,
     Chart,
     Spec,
     area,
@@ -35,8 +33,11 @@ HEIGHT = 350
 SHADES = [[0, "#ffffff"], [0.45, "#a9cfec"], [1, DATA]]  # a contour's fill cannot be translucent
 
 
-def sum_of_squares(found: Surface, fit: Fit, trial: list[float] | None = None) -> Chart:
-    """The curve or the contours, with the walk to the minimum and the estimate of the method in use."""
+def sum_of_squares(found: Surface, fit: Fit, own: list[Spec] | None = None, hidden: bool = False) -> Chart:
+    """The curve or the contours, with the walk to the minimum and the estimate of the method in use.
+
+    `own` are the student's marks. If `hidden`, nothing else shows where the minimum is.
+    """
     flat = len(found.terms) == 1
 
     def placed(points: Floats) -> tuple[Floats, Floats]:
@@ -49,9 +50,9 @@ def sum_of_squares(found: Surface, fit: Fit, trial: list[float] | None = None) -
     ]
     if fit.model.method != "css":
         traces.append(dots(*placed(fit.free[found.places][None]), "Estimate", RESIDUALS, "diamond-open", 17))
-    if trial is not None:
-        traces.append(dots(*placed(np.array([trial])), "Your point", TRIAL, "x", 11))
-        traces.append(click_targets(np.column_stack(placed(found.clickable))))
+    if hidden:
+        traces = [] if flat else [_forbidden(found)]
+    traces += own or []
     x = axis(symbol(found.terms[0]), range=found.grids[0][[0, -1]].tolist())
     y = (
         axis("Sum of squared residuals")
@@ -61,9 +62,8 @@ def sum_of_squares(found: Surface, fit: Fit, trial: list[float] | None = None) -
     if flat:
         y["range"] = [0.8 * found.least, 1.05 * min(found.sums.max(), 8 * found.least)]
     legend = {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom", "entrywidth": 72}
-    return chart(
-        traces, x | {"showgrid": False}, y | {"showgrid": flat}, found.reading, HEIGHT, legend=legend
-    )
+    alt = "The sum of squares, with its minimum hidden." if hidden else found.reading
+    return chart(traces, x | {"showgrid": False}, y | {"showgrid": flat}, alt, HEIGHT, legend=legend)
 
 
 def _curve(found: Surface) -> list[Spec]:
@@ -76,8 +76,14 @@ def _curve(found: Surface) -> list[Spec]:
     ]
 
 
-def _contours(found: Surface) -> list[Spec]:
+def _forbidden(found: Surface) -> Spec:
     (left, right), (low, high) = (grid[[0, -1]] for grid in found.grids)
+    frame = np.array([[left, low], [left, high], [right, high], [right, low], [left, low]])
+    x, y = np.vstack((frame, found.outline, found.outline[:1])).T
+    return area(x, y, "Not allowed" if found.meets_edge else "", LIMITS, 0.88)
+
+
+def _contours(found: Surface) -> list[Spec]:
     plane: Spec = {
         "type": "contour",
         "x": packed(found.grids[0]),
@@ -85,8 +91,6 @@ def _contours(found: Surface) -> list[Spec]:
         "hoverinfo": "skip",
     }
     plane |= {"z": packed(np.log(found.sums / found.least), "f4"), "showscale": False, "autocontour": False}
-    ring = np.vstack((found.outline, found.outline[:1]))
-    frame = np.array([[left, low], [left, high], [right, high], [right, low], [left, low]])
     level = float(np.log(found.confident / found.least))
     shaded = {
         "contours": {"start": 0.25, "end": 2.5, "size": 0.25},
@@ -95,10 +99,9 @@ def _contours(found: Surface) -> list[Spec]:
         "zmax": 2.5,
     }
     confident = {"contours": {"type": "constraint", "operation": "=", "value": level}, "name": "95% region"}
-    x, y = np.vstack((frame, ring)).T
     return [
         plane | shaded | {"line": {"color": DATA, "width": 0.8}},
-        area(x, y, "Not allowed" if found.meets_edge else "", LIMITS, 0.88),
+        _forbidden(found),
         plane | confident | {"line": {"color": THEORY, "dash": "dash", "width": 2}, "showlegend": True},
     ]
 
@@ -138,19 +141,6 @@ def bowl(found: Surface) -> Chart:
     )
 
 
-def unit_circle(found: Roots) -> Chart:
-    angle = np.linspace(0, 2 * np.pi, 121)
-    traces = [
-        line(np.cos(angle), np.sin(angle), "Unit circle", LIMITS),
-        dots(found.ar.real, found.ar.imag, "AR", DATA, "x", 11),
-        dots(found.ma.real, found.ma.imag, "MA", THEORY, "circle-open", 11),
-    ]
-    y = zero_axis("Imaginary part of 1/root", scaleanchor="x")
-    return chart(
-        traces, zero_axis("Real part of 1/root"), y, f"Inverse roots and the unit circle. {found.reading}"
-    )
-
-
 def weight_bars(weights: Floats, title: str, height: int = 250) -> Chart:
     trace = bars(np.arange(1, weights.size), weights[1:], title, THEORY)
     alt = f"{title} by lag, beginning {', '.join(number(w) for w in weights[1:4])}."
@@ -164,9 +154,8 @@ def order_grid(found: Ranking, current: tuple[int, int]) -> Chart:
     targets = click_targets(np.array([(q, p) for p, q in found.cells], dtype=float))
     targets["marker"]["size"], targets["hovertemplate"] = 50, "p = %{y}, q = %{x}<extra>Click to use</extra>"
     traces = [*cells(found.excess, text, columns, rows, 0, 10), outlines([current[::-1]], ""), targets]
-    return chart(
-        traces, cell_axis("MA order q", columns), cell_axis("AR order p", rows, downwards=True), found.reading
-    )
+    x, y = cell_axis("MA order q", columns), cell_axis("AR order p", rows, downwards=True)
+    return chart(traces, x, y, found.reading, hoverdistance=-1)  # a click anywhere takes the nearest cell
 
 
 def power_profile(found: Profile) -> Chart:

@@ -11,6 +11,7 @@ from core.estimation.cautions import roots
 from core.estimation.equations import equation, estimate_reading, sign_note, weights
 from core.estimation.profile import power_profile
 from core.work.study import Study
+from pages.frame.charts.process import unit_circle
 from pages.frame.controls import choice, select
 from pages.frame.display import aside, caution, controls_and_picture, reading, show, side_by_side, table
 from pages.frame.grid import Grid
@@ -82,7 +83,7 @@ def unit_roots(study: Study) -> None:
         model_controls(study)
     with picture:
         found = study.memo(roots, study.fit.process)
-        show(charts.unit_circle(found))
+        show(unit_circle(study.fit.process, draggable=False))
         reading(found.reading)
         for text in fit_cautions(study):
             caution(text)

@@ -20,9 +20,9 @@ with page("estimation"):
     tabs(
         [
             Tab("sum-of-squares", "Sum of squares", squares.sum_of_squares),
-            Tab("methods", "Methods", fitted.methods),
-            Tab("equation", "Equation", fitted.forms),
-            Tab("roots", "Roots", fitted.unit_roots),
+            Tab("methods", "Methods", fitted.methods, "The fitted model"),
+            Tab("equation", "Equation", fitted.forms, "The fitted model"),
+            Tab("roots", "Roots", fitted.unit_roots, "The fitted model"),
             Tab("order-search", "Order search", searching.order_search),
             Tab("best-transform", "Best transform", fitted.best_power),
             working_tab(WORKING),

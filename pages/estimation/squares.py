@@ -6,56 +6,78 @@ import streamlit as st
 
 from core.advice.diagnosis import fit_cautions
 from core.arma.model import METHODS
-from core.errors import RiffleError
-from core.estimation.equations import equation, sign_note
-from core.estimation.fitting import by_hand
+from core.estimation.equations import equation, estimates_with_errors, sign_note
 from core.estimation.surface import Surface, surface
 from core.words import symbol
 from core.work.study import Study
-from pages.frame.charts.parts import RESIDUALS, series_chart
-from pages.frame.controls import Bound, select, setting, slider, switch
-from pages.frame.display import aside, caution, formula, plain, reading, refuse, say, show
+from pages.frame.controls import select, setting, switch, within
+from pages.frame.display import (
+    aside,
+    caution,
+    controls_and_picture,
+    formula,
+    plain,
+    reading_place,
+    say,
+    show,
+    show_moving,
+)
+from pages.frame.internals import Container
 
 from . import charts
 from .fitted import model_controls
+from .hunt import hunt, is_too_long
 
 
 def sum_of_squares(study: Study) -> None:
-    controls, picture, own = st.columns([1, 2.2, 1.35], gap="medium")
+    controls, picture = controls_and_picture()
     with controls:
         model_controls(study)
         terms = _axes(study.analysis.model.free_terms)
         solid = len(terms) == 2 and switch("Show in 3-D", setting("solid", False))
-    fit, written = study.fit, study.memo(equation, study.fit)
-    if terms:
+    fit = study.fit
+    with picture:
+        if not terms:
+            say("White noise has no coefficients to choose. Raise p or q to see a sum of squares.")
+            _equation(study)
+            return
         found = study.memo(surface, study.fit_of(replace(fit.model, method="css")), terms)
-        with own:
-            bounds, point = _own_point(study, found)
-
-        def clicked(*at: float) -> None:
-            for bound, value in zip(bounds, at, strict=False):
-                bound.set(round(value, 2))
-
-        with picture:
+        bounds = {term: setting(f"try-{fit.model.p}-{fit.model.q}-{term}", 0.0) for term in terms}
+        point = [
+            within(bounds[term], *grid[[0, -1]].tolist())
+            for term, grid in zip(terms, found.grids, strict=True)
+        ]
+        # The picture hides its minimum with the reading, which is drawn below it.
+        above, place = st.container(key="picture-slot"), reading_place("reading")
+        with above:
             if solid:
                 show(charts.bowl(found))
             else:
-                show(charts.sum_of_squares(found, fit, point), clicked, "surface")
-    else:
-        with picture:
-            say("White noise has no coefficients to choose. Raise p or q to see a sum of squares.")
-    method = METHODS[fit.model.method]
-    formula(written.about_mean, f"by {method}; {written.meaning}, z is the prepared series and e the shock")
-    if terms:
-        reading(
-            found.reading, "" if fit.model.method == "css" else f"The diamond is the estimate by {method}."
-        )
-    aside(sign_note(fit.process))
-    for text in fit_cautions(study):
-        caution(text)
-    if terms and not solid:
-        steps = "The joined dots are the computer's steps from its first guess down to the minimum."
-        aside(f"Paler shading is a smaller sum. {steps}" if len(terms) > 1 else steps)
+                moved = hunt(found, point, study, hidden=place is None)
+                show_moving(moved, bounds, "surface")
+        if place is not None:
+            _read(study, found, point, place)
+        if is_too_long(found):
+            aside("This series is long, so the other charts wait until you let go of the point.")
+        for text in fit_cautions(study):
+            caution(text)
+
+
+def _read(study: Study, found: Surface, point: list[float], place: Container) -> None:
+    fit = study.fit
+    estimates = f"By {METHODS[fit.model.method]}, with standard errors: {estimates_with_errors(fit)}."
+    place.info(f"**{plain(estimates)}** {plain(found.reading)} {plain(found.verdict_on(found.trial(point)))}")
+    _equation(study)
+    steps = (
+        "The joined dots are the computer's steps from its first guess down to the minimum; Play walks them."
+    )
+    aside(f"Paler shading is a smaller sum. {steps}" if len(point) > 1 else steps)
+
+
+def _equation(study: Study) -> None:
+    written = study.memo(equation, study.fit)
+    formula(written.about_mean, f"where {written.meaning}, z is the prepared series and e the shock")
+    aside(sign_note(study.fit.process))
 
 
 def _axes(free: list[str]) -> tuple[str, ...]:
@@ -69,28 +91,3 @@ def _axes(free: list[str]) -> tuple[str, ...]:
         return across, select(
             "Up", setting("up", free[1]), {term: symbol(term) for term in free if term != across}
         )
-
-
-def _own_point(study: Study, found: Surface) -> tuple[list[Bound[float]], list[float]]:
-    model, bounds = found.best.model, []
-    point: list[float] = []
-    for term, grid in zip(found.terms, found.grids, strict=True):
-        bounds.append(setting(f"try-{model.p}-{model.q}-{term}", 0.0))
-        ends = round(float(grid[0]), 2), round(float(grid[-1]), 2)
-        point.append(
-            slider(
-                f"Try {symbol(term)}, or click the picture" if not point else f"Try {symbol(term)}",
-                bounds[-1],
-                *ends,
-                0.01,
-                "Sum of squares",
-            )
-        )
-    try:
-        trial = by_hand(found.best.values, model, found.coefficients_at(point))
-    except RiffleError as error:
-        refuse(error)
-    else:
-        show(series_chart(study.residuals_of(trial), RESIDUALS, 170 if len(point) > 1 else 200))
-        st.caption(plain(found.verdict_on(trial)))
-    return bounds, point

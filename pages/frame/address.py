@@ -16,7 +16,7 @@ MOST_SETTINGS = 50
 def read_address(page: str) -> None:
     """Follow a link, a reload or the Back button. A control that has just moved outranks the address."""
     here, query = visit(), st.query_params.to_dict()
-    left, here.page, here.charts = here.page, page, 0
+    left, here.page, here.charts, here.beside = here.page, page, 0, None
     arriving, moved = not here.address, here.session is not here.mirrored
     if query and query != here.address and (arriving or ("data" in query and not moved)):
         here.linked = here.linked or arriving

@@ -4,7 +4,7 @@ import streamlit as st
 
 from core.advice.step import Step
 
-from .display import plain, reading_place
+from .display import plain, presenting, reading_place
 from .layout import go
 from .session import update, visit
 
@@ -17,7 +17,7 @@ def advice(step: Step | None, *sentences: str, after: str = "") -> None:
     text = plain(" ".join(filter(None, (*sentences, said, after))))
     if not text or (place := reading_place("advice")) is None:
         return
-    with place, st.container(horizontal=True, vertical_alignment="center", key="advice", wrap=False):
+    with place, st.container(horizontal=True, vertical_alignment="center", key="advice", wrap=presenting()):
         st.info(text, width="stretch")
         if step and st.button("Take this step"):
             take(step)

@@ -111,7 +111,9 @@ def select(label: str, bound: Bound[T], options: Mapping[T, str], term: str = ""
     return value
 
 
-def pick(label: str, bound: Bound[T], options: Mapping[T, str], term: str = "", across: bool = False) -> T:
+def pick(
+    label: str, bound: Bound[T], options: Mapping[T, str], term: str = "", across: bool = False, **more: Any
+) -> T:
     """For a few fixed options, all in view."""
     value = among(bound, options)
     st.radio(
@@ -121,6 +123,7 @@ def pick(label: str, bound: Bound[T], options: Mapping[T, str], term: str = "", 
         help=tip(term),
         horizontal=across,
         **bind(bound, value, len(options)),
+        **more,
     )
     return value
 

@@ -2,7 +2,7 @@
 
 import logging
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from typing import Any
 
@@ -11,16 +11,16 @@ import streamlit as st
 from core.errors import RiffleError
 
 from .charts.parts import Chart
+from .charts.picture import Picture
 from .controls import Bound, fold, setting
 from .grid import Grid
-from .internals import PrebuiltFigure
+from .pictures import draw, setting_each
 from .session import visit
 from .state import dataset
 
 PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Links, emoji and arrows are found after escapes are removed, so these are split by an invisible joiner.
 LINK_LIKE = re.compile(r":(?=[^\s\d])|:(?=\d+:\D)|www(?=\.)|@|[-<>~](?=[-=>])", re.IGNORECASE)
-CONFIG = {"displayModeBar": False, "showTips": False}
 
 
 def plain(text: str) -> str:
@@ -36,37 +36,31 @@ def presenting() -> bool:
 
 
 def show(chart: Chart, on_click: Callable[[float, float], None] | None = None, name: str = "") -> None:
-    figure = chart.figure(1.3 if presenting() else 1.0)
-    # The style sheet reads the height from the key, and stretches it on a taller screen.
-    height, now = round(figure["layout"].pop("height"), -1), visit()
-    now.charts += 1
-    key = f"chart-{height}-{now.page}-{name or now.charts}"
-    more: dict[str, Any] = {}
-    if on_click:
+    def clicked(at: Mapping[str, float]) -> None:
+        if on_click:
+            on_click(at.get("x", 0), at.get("y", 0))
 
-        def clicked() -> None:
-            for point in st.session_state[key]["selection"]["points"][:1]:
-                on_click(point["x"], point["y"])
-
-        figure["data"] = [
-            trace | _UNDIMMED if "markers" in trace.get("mode", "") or trace.get("mode") == "text" else trace
-            for trace in figure["data"]
-        ]
-        more = {"on_select": clicked, "selection_mode": "points"}
-    st.plotly_chart(PrebuiltFigure(figure), height="stretch", key=key, config=CONFIG, alt=chart.alt, **more)
-
-
-_UNDIMMED = {"unselected": {"marker": {"opacity": 1}}}
+    draw(Picture([chart]), _zoom(), clicked if on_click else None, name)
 
 
 def side_by_side(charts: list[Chart]) -> None:
-    for column, chart in zip(st.columns(len(charts)), charts, strict=True):
-        with column:
-            show(chart)
+    draw(Picture(charts), _zoom(), None, "")
+
+
+def show_moving(picture: Picture, bounds: Mapping[str, Bound[Any]], name: str) -> None:
+    """`bounds` keeps the value of each dial, by its name."""
+    draw(picture, _zoom(), setting_each(bounds), name)
+
+
+def _zoom() -> float:
+    return 1.3 if presenting() else 1.0
 
 
 def controls_and_picture() -> Any:
-    return st.columns([1, 3.3], gap="medium")
+    """On a phone the style sheet puts the controls straight under the picture."""
+    controls, picture = st.container(key="split").columns([1, 4], gap="small")
+    visit().beside = controls
+    return controls, picture
 
 
 def table(grid: Grid) -> None:
@@ -95,10 +89,12 @@ def reading(*sentences: str, name: str = "reading") -> None:
 
 
 def reading_place(name: str) -> Any:
-    """Where a reading goes, or None while it is hidden."""
+    """Where a reading goes, or None while it is hidden. In a presentation that is under the controls."""
+    place = (visit().beside or st if presenting() else st).container()
     if readings_setting().value:
-        return st.container()
-    return folded if (folded := fold("Show the reading", name, type="compact")).open else None
+        return place
+    with place:
+        return folded if (folded := fold("Show the reading", name, type="compact")).open else None
 
 
 def outcome(passed: bool, headline: str, detail: str) -> None:
@@ -108,7 +104,7 @@ def outcome(passed: bool, headline: str, detail: str) -> None:
 
 def verdict_box(name: str, verdict: str, reasons: str) -> Any:
     """Hidden along with the readings. Returns the place beside it, for the next step."""
-    words, step = st.columns([4, 1.1], vertical_alignment="center")
+    words, step = st.container(key="verdict").columns([4, 1.1], vertical_alignment="center")
     with words:
         if readings_setting().value or fold("Show the verdict", "verdict", type="compact").open:
             outcome(verdict == "adequate", f"{name} is {verdict}.", reasons)

@@ -15,6 +15,7 @@ from core.work.analysis import NOTED
 
 from . import restoring
 from .controls import button
+from .display import presenting
 from .kept import DAMAGE, contents, is_blank, written
 from .scripts import component
 from .session import Visit, session, update, visit
@@ -52,6 +53,7 @@ def keep() -> None:
         "data": now.analysis.data,
         "typed": {"author": now.author, **dict(zip(NOTED, now.analysis.notes, strict=True))},
         "mostBytes": MOST_BYTES,
+        "presenting": presenting(),
     }
     component("keeper")(key=KEY, data=data, on_message_change=_hear, height=0)
 

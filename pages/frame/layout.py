@@ -1,7 +1,7 @@
 """What every page has: its question, the line of state, its tabs, and its refusals."""
 
 import logging
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from typing import Any
@@ -14,7 +14,7 @@ from core.work.analysis import LONGEST_NOTE, NOTED, STAGES, Analysis
 from core.work.study import steps_taken
 
 from . import state
-from .controls import Bound, among, bind, button, fold, setting
+from .controls import Bound, among, bind, button, fold, pick, setting
 from .display import caution, plain, presenting, readings_setting, refuse
 from .lessons import lesson, walk
 from .session import session, update, update_settings, visit
@@ -42,12 +42,12 @@ def showing_refusals() -> Iterator[None]:
 def page(address: str, uses_analysis: bool = True) -> Iterator[None]:
     place, now = PLACES[address], session()
     with st.container(horizontal=True, vertical_alignment="center", key="heading"):
-        st.title(f"{place.title} :gray[{place.question}]", anchor=False)
+        st.title(f"{'Riffle' if address == 'start' else place.title} :gray[{place.question}]", anchor=False)
         if address in ROUTE[1:-1]:
             _back_and_next(address)
     # One fixed slot, so that a message which comes and goes does not rebuild the page below it.
     with st.container(key="status", gap="xsmall"):
-        if uses_analysis:
+        if uses_analysis and not presenting():
             st.caption(_state_line(now.analysis))
         if now.refusal:
             refuse(now.refusal)
@@ -60,6 +60,8 @@ def page(address: str, uses_analysis: bool = True) -> Iterator[None]:
             walk(address)
     with showing_refusals():
         yield
+    if presenting() and uses_analysis:
+        st.caption(_state_line(now.analysis))
     if not presenting():
         lesson(address)
         if address in NOTED:
@@ -106,22 +108,40 @@ def _notes(stage: str) -> None:
 
 @dataclass(frozen=True)
 class Tab:
-    """`name` goes in links, so it never changes. `label` may."""
+    """`name` goes in links, so it never changes. `label` may.
+
+    Those of one `group` share a tab. `absorbed` names earlier tabs whose links now lead here.
+    """
 
     name: str
     label: str
     draw: Callable[..., None]
+    group: str = ""
+    absorbed: tuple[str, ...] = ()
 
 
 def tabs(listed: list[Tab], *arguments: Any) -> None:
     """Only the open tab runs. Which one that is lives in the address."""
-    by_name, names = {tab.name: tab for tab in listed}, {tab.label: tab.name for tab in listed}
-    kept = setting("tab", listed[0].name)
+    by_name = {name: tab for tab in listed for name in (tab.name, *tab.absorbed)}
+    kept, groups = setting("tab", listed[0].name), dict[str, list[Tab]]()
+    for tab in listed:
+        groups.setdefault(tab.group or tab.label, []).append(tab)
     chosen = by_name[among(kept, by_name)]
-    bound = Bound("tab", chosen.label, lambda label: kept.set(names[label]))
-    drawn = st.tabs(list(names), **bind(bound, chosen.label, len(listed)))
-    with drawn[listed.index(chosen)], showing_refusals():
+    title = chosen.group or chosen.label
+    bound = Bound("tab", title, lambda label: kept.set(groups[label][0].name))
+    drawn = st.tabs(list(groups), **bind(bound, title, len(groups)))
+    with drawn[list(groups).index(title)], showing_refusals():
+        if chosen.group:
+            chooser(
+                "View", Bound(title, chosen.name, kept.set), {tab.name: tab.label for tab in groups[title]}
+            )
         chosen.draw(*arguments)
+
+
+def chooser(label: str, bound: Bound[str], options: Mapping[str, str]) -> str:
+    """A choice of view, which the style sheet puts level with the tabs."""
+    with st.container(key="chooser", width="content"):
+        return pick(label, bound, options, across=True, label_visibility="collapsed")
 
 
 def to_tab(label: str, name: str) -> None:

@@ -55,6 +55,11 @@ def titles() -> tuple[dict[str, str], list[str]]:
     return found, faults + list(filter(None, map(_fault, entries.values())))
 
 
+def example(key: str) -> Dataset:
+    """Riffle's own, even if a course file has taken its key."""
+    return _load(examples()[key], ReadOptions())
+
+
 def own_key(kind: str, upload: Upload) -> str:
     """Each file has a key of its own, so that the work on one never replaces the work on another."""
     return f"{kind}-{upload.digest}"

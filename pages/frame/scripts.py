@@ -1,28 +1,37 @@
-"""The JavaScript modules in browser/, served as they are, with no build step."""
+"""The JavaScript modules in browser/, and plotly.js, served as they are with no build step."""
 
+import gzip
 import hashlib
 import json
 from functools import cache
+from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
+import plotly
 import streamlit as st
 from starlette.requests import Request
-from starlette.responses import FileResponse, Response
+from starlette.responses import Response
 from starlette.routing import Route
 
 FOLDER = Path(__file__).parent / "browser"
 
 
 @cache
-def _files() -> dict[str, Path]:
-    return {path.name: path for path in sorted(FOLDER.glob("*.js"))}
+def _sources() -> dict[str, bytes]:
+    return {path.name: path.read_bytes() for path in sorted(FOLDER.glob("*.js"))}
 
 
 @cache
 def _version() -> str:
     """It is part of each address, so that a browser may keep the files for ever."""
-    return hashlib.sha256(b"".join(path.read_bytes() for path in _files().values())).hexdigest()[:10]
+    return hashlib.sha256(b"".join((plotly.__version__.encode(), *_sources().values()))).hexdigest()[:10]
+
+
+@cache
+def _content(name: str, packed: bool) -> bytes:
+    source = _sources().get(name) or (files("plotly") / "package_data" / name).read_bytes()
+    return gzip.compress(source, 3) if packed else source
 
 
 def _root() -> str:
@@ -31,20 +40,18 @@ def _root() -> str:
 
 def route() -> Route:
     def serve(request: Request) -> Response:
-        if (path := _files().get(request.path_params["name"])) is None:
+        if (name := request.path_params["name"]) not in (*_sources(), "plotly.min.js"):
             return Response(status_code=404)
-        return FileResponse(
-            path, media_type="text/javascript", headers={"Cache-Control": "max-age=31536000, immutable"}
-        )
+        headers = {"Cache-Control": "max-age=31536000, immutable", "Vary": "Accept-Encoding"}
+        if packed := "gzip" in request.headers.get("Accept-Encoding", ""):
+            headers["Content-Encoding"] = "gzip"
+        return Response(_content(name, packed), media_type="text/javascript", headers=headers)
 
     return Route(_root() + "/{version}/{name}", serve)
 
 
 def component(name: str) -> Any:
     """Mounts the default export of browser/NAME.js. Users' text reaches it only through `data`."""
-    address = json.dumps(f"{_root()}/{_version()}/{name}.js")
-    loader = (
-        f"const found = await import(new URL({address}, "
-        "location.origin).href);\nexport default found.default;"
-    )
+    address = f"new URL({json.dumps(f'{_root()}/{_version()}/{name}.js')}, location.origin).href"
+    loader = f"const found = await import({address});\nexport default found.default;"
     return st.components.v2.component(f"riffle_{name}", js=loader, isolate_styles=False)

@@ -10,6 +10,7 @@ class Place:
     question: str
 
 
+FURTHER = "Go further"  # folded away until it is wanted
 PLACES = {
     "start": Place("", "Start", "How do you find the model behind a series?"),
     "observation": Place("The five stages", "1 Observation", "What was measured, and how often?"),
@@ -23,10 +24,10 @@ PLACES = {
     "lab": Place("Learn", "Process lab", "What does a model produce?"),
     "practice": Place("Learn", "Practice", "Which model made this series?"),
     "glossary": Place("Learn", "Glossary", "What does that word mean?"),
-    "transfer": Place("Go further", "Input and output", "How does one series drive another?"),
-    "changing": Place("Go further", "Changing parameters", "Does one model hold all the way along?"),
-    "spacetime": Place("Go further", "Space and time", "Does a site follow its neighbours?"),
-    "physical": Place("Go further", "Physical models", "Why should nature follow an ARMA model?"),
+    "transfer": Place(FURTHER, "Input and output", "How does one series drive another?"),
+    "changing": Place(FURTHER, "Changing parameters", "Does one model hold all the way along?"),
+    "spacetime": Place(FURTHER, "Space and time", "Does a site follow its neighbours?"),
+    "physical": Place(FURTHER, "Physical models", "Why should nature follow an ARMA model?"),
 }
 
 

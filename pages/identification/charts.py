@@ -2,13 +2,16 @@
 
 import numpy as np
 
+from core.arma.correlograms import Correlogram
 from core.arma.process import Arma
 from core.arrays import Floats
 from core.identification.patterns import Pattern
 from core.identification.regions import Family, correlation_regions
 from core.identification.spectrum import FREQUENCIES, Spectrum
+from core.learning.lab import Run
 from core.series import Axis, Series
 from core.words import fixed, symbol
+from pages.frame.charts import process
 from pages.frame.charts.cells import cell_axis, cells, outlines
 from pages.frame.charts.parts import (
     DATA,
@@ -20,42 +23,59 @@ from pages.frame.charts.parts import (
     Spec,
     area,
     axis,
+    bars,
     chart,
-    click_targets,
     dots,
     line,
     thinned,
     words,
     zero_axis,
 )
+from pages.frame.charts.picture import Dial, Picture, gripped
 
 MOST_DOTS = 2000
 
 
-def region(family: Family, marks: list[Spec], alt: str, clickable: bool = False, height: int = 370) -> Chart:
+def region(family: Family, marks: list[Spec], alt: str, height: int = 370) -> Chart:
     traces = [
         area(family.outline[0], family.outline[1], "", DATA, 0.1),
         line(family.outline[0], family.outline[1], "", LIMITS),
         *(line(x, y, "", LIMITS, "dot", 1.2) for x, y in family.dividers),
         *(mark for mark in marks if mark["mode"] == "lines"),
-        words(family.zones) | {"textfont": {"size": 12, "shadow": HALO}},
+        words(family.zones) | {"textfont": {"shadow": HALO}},
         *(mark for mark in marks if mark["mode"] != "lines"),
     ]
-    if clickable:
-        x, y = np.meshgrid(np.arange(-family.reach, family.reach + 0.01, 0.1), np.arange(-1.2, 1.21, 0.1))
-        traces.append(click_targets(np.column_stack((x.ravel(), y.ravel())).round(2)))
     names = [symbol(term) for term in family.model.terms]
     reach = family.reach + 0.05
     x_axis, y_axis = axis(names[0], range=[-reach, reach]), axis(names[1], range=[-1.25, 1.25])
     return chart(traces, x_axis | {"showgrid": False}, y_axis | {"showgrid": False}, alt, height)
 
 
-def explorer(family: Family, point: list[float], sample: Floats | None) -> Chart:
-    marks = [dots([point[0]], [point[1]], "Your point", TRIAL, "x", 14)]
-    if sample is not None:
-        marks.append(dots(sample[:1], sample[1:], "This series", DATA, "circle-open", 14))
+def explorer(family: Family, point: list[float], estimate: Floats | None, sample: Correlogram) -> Picture:
+    """The region, and all that follows from a point in it, over the bars of this series."""
+    run, terms = Run(family.process(*point), 100, seed=1), family.model.terms
+    marks = [gripped(dots([point[0]], [point[1]], "Your point: drag it", TRIAL, size=14))]
+    if estimate is not None:
+        marks.append(dots(estimate[:1], estimate[1:], "This series' point", DATA, "circle-open", 14))
     alt = f"The admissible region of {family.model.name}, with your point at {point[0]:g}, {point[1]:g}."
-    return region(family, marks, alt, clickable=True)
+    samples = [sample.acf, sample.pacf]
+    behind = [[bars(np.arange(1, r.size), r[1:], "This series", DATA)] for r in samples]
+    return Picture(
+        [
+            region(family, marks, alt),
+            *process.correlograms(run.process, "Your process", behind, samples),
+            process.realisation(run),
+            process.unit_circle(run.process),
+        ],
+        wide="aaaabbbccc/aaaaddddee",
+        narrow="aa/aa/aa/bc/bc/de/de",
+        dials=[
+            Dial(term, symbol(term), -reach, reach, value, slides=False)
+            for term, value, reach in zip(terms, point, (family.reach, 1.2), strict=True)
+        ],
+        rule="process",
+        given=process.given(run, point=terms, roots=4),
+    )
 
 
 def correlation_plane(acf: Floats) -> Chart:
@@ -70,12 +90,6 @@ def correlation_plane(acf: Floats) -> Chart:
     )
     x, y = (zero_axis(f"Correlation at lag {lag}", range=[-1.05, 1.05]) for lag in (1, 2))
     return chart(traces, x, y, alt, 370)
-
-
-def realisation(values: Floats, height: int) -> Chart:
-    trace = line(np.arange(1, values.size + 1), values, "Realisation", DATA)
-    y = zero_axis("x(t)", exponentformat="power")
-    return chart([trace], axis("Step"), y, "One series that this process could produce.", height)
 
 
 def lag_plot(series: Series, lag: int, correlation: float) -> Chart:

@@ -18,11 +18,10 @@ with page("identification"):
     tabs(
         [
             Tab("correlograms", "Correlograms", correlograms.correlograms),
-            Tab("key", "Key", correlograms.key),
-            Tab("lag-plots", "Lag plots", correlograms.lag_plots),
             Tab("triangle", "Triangle", regions.triangle),
-            Tab("suggestions", "Suggestions", suggestions.suggestions),
-            Tab("more-tools", "More tools", tools.tools),
+            Tab("suggestions", "Which model?", suggestions.which_model, absorbed=("key",)),
+            Tab("lag-plots", "Lag plots", correlograms.lag_plots, "Other views"),
+            Tab("more-tools", "More tools", tools.tools, "Other views"),
             working_tab(WORKING),
         ],
         state.study(),

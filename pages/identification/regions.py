@@ -1,55 +1,31 @@
-"""The AR(2) triangle and its kin, to click or slide about in."""
-
-import streamlit as st
+"""The AR(2) triangle and its kin, to drag about in."""
 
 from core.estimation.equations import sign_note
 from core.identification.regions import FAMILIES, behaviour, models_allowing
-from core.words import fixed, listing, symbol
+from core.words import fixed, listing
 from core.work.study import Study
-from pages.frame.charts.correlograms import by_lag
-from pages.frame.controls import as_named, select, setting, slider
-from pages.frame.display import aside, reading, show, side_by_side
+from pages.frame.charts.process import LAGS
+from pages.frame.controls import as_named, setting, within
+from pages.frame.display import aside, reading, show, show_moving
+from pages.frame.layout import chooser
 
 from . import charts
 
-LAGS = 16
-
 
 def triangle(study: Study) -> None:
-    controls, region, results = st.columns([1, 2, 2.1])
-    with controls:
-        name = select("Process", setting("family", "AR(2)"), as_named(*FAMILIES), "Admissible region")
-        family = FAMILIES[name]
-        sample = study.on_stationary(family.sample_point)
-        start = (0.5, 0.2) if sample is None else sample.round(2).tolist()
-        bounds = [
-            setting(f"{family.model.p}{term}", at) for term, at in zip(family.model.terms, start, strict=True)
-        ]
-        point = [
-            slider(symbol(term), bound, -reach, reach, 0.01)
-            for term, bound, reach in zip(family.model.terms, bounds, (family.reach, 1.2), strict=True)
-        ]
-        hint = "Click in the picture, or move the sliders."
-        aside(f"{hint} This series has no point here." if sample is None else hint)
-        aside(sign_note(family.process(*point)))
-
-    def clicked(x: float, y: float) -> None:
-        bounds[0].set(round(x, 2))
-        bounds[1].set(round(y, 2))
-
-    with region:
-        show(charts.explorer(family, point, sample), clicked, "triangle")
-    found = behaviour(name, point[0], point[1], LAGS, study.series.axis)
-    with results:
-        if found.acf is not None and found.pacf is not None:
-            side_by_side(
-                [
-                    by_lag(title, None, None, [], (name, r), height=190)
-                    for title, r in (("ACF", found.acf), ("PACF", found.pacf))
-                ]
-            )
-        show(charts.realisation(found.realisation, 370 if found.acf is None else 175))
-    reading(found.reading)
+    family = FAMILIES[chooser("Process", setting("family", "AR(2)"), as_named(*FAMILIES))]
+    estimate, terms = study.on_stationary(family.sample_point), family.model.terms
+    start = (0.5, 0.2) if estimate is None else estimate.round(2).tolist()
+    bounds = {term: setting(f"{family.model.p}{term}", at) for term, at in zip(terms, start, strict=True)}
+    point = [within(bounds[term], -end, end) for term, end in zip(terms, (family.reach, 1.2), strict=True)]
+    sample = study.correlogram_of(min(LAGS, study.stationary.values.size - 1))
+    show_moving(charts.explorer(family, point, estimate, sample), bounds, "triangle")
+    reading(behaviour(family.process(*point), study.series.axis))
+    aside(
+        "Drag your point, or a root, until the dots match this series' bars. Then cross the edge."
+        + (" This series has no point here." if estimate is None else "")
+    )
+    aside(sign_note(family.process(*point)))
 
 
 def correlation_plane(study: Study) -> None:

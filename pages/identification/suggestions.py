@@ -1,4 +1,4 @@
-"""Candidate models, each with a button."""
+"""The key to the correlograms, and candidate models, each with a button."""
 
 from dataclasses import replace
 from functools import partial
@@ -13,13 +13,21 @@ from pages.frame.controls import button
 from pages.frame.display import aside, plain, say
 from pages.frame.session import session, update
 
+from .correlograms import key
+
 
 def _use(offer: Offer) -> None:
     after = offer.study.analysis
     update(analysis=after, notice=f"Riffle {changes(session().analysis, after)}.")
 
 
-def suggestions(study: Study) -> None:
+def which_model(study: Study) -> None:
+    """By eye, from the key, and then by a score."""
+    key(study)
+    _suggestions(study)
+
+
+def _suggestions(study: Study) -> None:
     found, now = offers(study), study.analysis
     advice(ask(study, BEFORE_STEADYING).step)
     if found[0].also:

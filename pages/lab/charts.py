@@ -2,9 +2,15 @@
 
 import numpy as np
 
+from core.arma.correlograms import correlogram
+from core.arma.polynomials import expand
 from core.arrays import Floats
+from core.identification.spectrum import FREQUENCIES, sample_spectrum
 from core.learning.experiments import Filtered, Straying, Walk
-from pages.frame.charts.correlograms import ACF, lag_axis
+from core.learning.lab import LARGEST, Run
+from core.words import symbol
+from pages.frame.charts import process
+from pages.frame.charts.correlograms import ACF, lag_axis, limits_band
 from pages.frame.charts.parts import (
     DATA,
     LIMITS,
@@ -15,10 +21,62 @@ from pages.frame.charts.parts import (
     band,
     bars,
     chart,
+    dots,
     dotted,
     line,
     zero_axis,
 )
+from pages.frame.charts.picture import Dial, Picture, moving, waiting
+from pages.frame.charts.process import LAGS
+
+
+def _moving(run: Run, drawn: list[Chart], wide: str = "", narrow: str = "", roots: int = 0) -> Picture:
+    sides = {"ar": run.process.ar, "ma": run.process.ma}
+    dials = [
+        Dial(f"{side}{lag}", symbol(f"{side}{lag}"), -LARGEST, LARGEST, value)
+        for side, values in sides.items()
+        for lag, value in enumerate(values, start=1)
+    ]
+    return Picture(drawn, wide, narrow, dials, "process", process.given(run, roots=roots))
+
+
+def whole_process(run: Run) -> Picture:
+    lags, blank = np.arange(1, LAGS + 1), np.full(LAGS + 1, np.nan)
+    sample = correlogram(run.values, LAGS) if run.process.is_stationary else None
+    samples = [sample.acf, sample.pacf] if sample else [blank, blank]
+    limits = [
+        moving(limits_band(sample.bartlett_limits[1:] if sample else blank[1:], LAGS, "Limits"), "bartlett"),
+        limits_band(2 / run.n**0.5, LAGS, "Limits"),
+    ]
+    behind = [
+        [limit, moving(bars(lags, r[1:], "This realisation", DATA), uid)]
+        for limit, r, uid in zip(limits, samples, ("sampleAcf", "samplePacf"), strict=True)
+    ]
+    drawn = [
+        process.realisation(run),
+        *process.correlograms(run.process, "Theory", behind, samples),
+        process.unit_circle(run.process),
+    ]
+    return _moving(run, drawn, "aaaadd/bbbccc", "ad/bc", roots=3)
+
+
+def spectra(run: Run) -> Picture:
+    found, frequencies = sample_spectrum(run.values), np.linspace(0, 0.5, 101)
+    theory = run.process.spectrum(frequencies) if run.process.is_stationary else frequencies * np.nan
+    traces = [
+        waiting(dots(found.frequencies, found.periodogram, "Periodogram", LIMITS, size=4)),
+        waiting(line(FREQUENCIES, found.smooth, "Smoothed", DATA, width=2.4)),
+        moving(line(frequencies, theory, "Theory", THEORY, "dash", 2.4), "spectrum"),
+    ]
+    x = axis("Frequency (cycles in one step)", range=[0, 0.5])
+    y = axis("Variance density (log scale)", type="log", dtick=1, range=[-2, 3.3])
+    return _moving(run, [chart(traces, x, y, "How the variance is shared among frequencies.")])
+
+
+def both_weights(run: Run) -> Picture:
+    pi = -expand(run.process.ar_polynomial, run.process.ma_polynomial, LAGS + 1)
+    psi = process.weights(run.process.psi(LAGS), "ψ: what is left of a shock", "psi")
+    return _moving(run, [psi, process.weights(pi, "π: weight on a past value", "pi")])
 
 
 def filters(found: Filtered, steps: int) -> list[Chart]:

@@ -6,10 +6,9 @@ from pages.lab import experiments, process
 with page("lab", uses_analysis=False):
     tabs(
         [
-            Tab("process", "Process", process.realisation),
-            Tab("roots", "Roots", process.unit_roots),
+            Tab("process", "Process", process.realisation, absorbed=("roots",)),
             Tab("spectrum", "Spectrum", process.spectrum),
-            Tab("shock-weights", "Shock weights", process.weights),
+            Tab("shock-weights", "Weights", process.weights),
             Tab("experiments", "Experiments", experiments.experiment),
         ]
     )

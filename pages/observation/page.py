@@ -14,10 +14,10 @@ with page("observation"):
         [
             Tab("series", "Series", record.series),
             Tab("your-own-file", "Your own file", own_file.own_file),
-            Tab("interval", "Interval", record.interval),
-            Tab("span-and-gaps", "Span and gaps", record.span),
+            Tab("span-and-gaps", "Span and gaps", record.span, "Which values?"),
+            Tab("interval", "Interval", record.interval, "Which values?"),
+            Tab("table", "Table", record.values, "Which values?"),
             Tab("odd-values", "Odd values", odd_values.odd_values),
-            Tab("table", "Table", record.values),
             working_tab(WORKING),
         ]
     )

@@ -8,12 +8,12 @@ with page("synthetic"):
     tabs(
         [
             Tab("traces", "Traces", traces.siblings),
-            Tab("what-is-kept", "What is kept", traces.statistics),
+            Tab("what-is-kept", "What is kept", traces.statistics, "Is it like the record?"),
             Tab("dry-spells", "Dry spells", traces.spells),
             Tab("reservoir", "Reservoir", traces.storage),
-            Tab("skewness", "Skewness", traces.skewness),
-            Tab("correlograms-by-season", "Correlograms by season", traces.by_season),
-            Tab("residuals", "Residuals", traces.residuals),
+            Tab("skewness", "Skewness", traces.skewness, "Is it like the record?"),
+            Tab("correlograms-by-season", "Correlograms by season", traces.by_season, "The generator"),
+            Tab("residuals", "Residuals", traces.residuals, "The generator"),
         ],
         state.study(),
     )

@@ -9,9 +9,9 @@ with page("transfer", uses_analysis=False):
             Tab("1-two-series", "1 Two series", stages.series),
             Tab("2-cross-correlation", "2 Cross-correlation", stages.cross_correlation),
             Tab("3-response", "3 Response", stages.response),
-            Tab("4-estimates", "4 Estimates", stages.estimates),
-            Tab("5-checks", "5 Checks", stages.checks),
-            Tab("forecast", "Forecast", stages.forecast),
+            Tab("4-estimates", "Estimates", stages.estimates, "4 Fit and use"),
+            Tab("5-checks", "Checks", stages.checks, "4 Fit and use"),
+            Tab("forecast", "Forecast", stages.forecast, "4 Fit and use"),
             Tab("a-known-event", "A known event", event.known_event),
         ]
     )

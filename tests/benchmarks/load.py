@@ -1,4 +1,4 @@
-"""A class of sixty against one server on loopback. It takes about six minutes, and then stops."""
+"""A class against one server on loopback. It takes about eight minutes, and then stops."""
 
 import asyncio
 import os
@@ -16,7 +16,8 @@ from tests.benchmarks.student import Student
 from tests.benchmarks.timing import print_table
 from tests.servers import riffle
 
-STUDENTS, PAUSE, SECONDS = 60, 3.0, int(os.environ.get("LOAD_SECONDS", 45))
+STUDENTS, SECONDS = int(os.environ.get("LOAD_STUDENTS", 120)), int(os.environ.get("LOAD_SECONDS", 45))
+PAUSE = 3.0
 EXAMPLES = {
     "fowey-bed&trend=1": 0,
     "fowey-flow&harmonics=1": 0,
@@ -59,7 +60,7 @@ async def work(student, label, values, pause, moves, chance):
 
 
 async def lesson(port, together):
-    """The same sixty students, either all at once or one after another."""
+    """The same students, either all at once or one after another."""
     seats = [seat(number) for number in range(STUDENTS)]
     students = [Student(port, address) for address, *_ in seats]
     for student in students:
@@ -88,10 +89,10 @@ async def search(port, stop):
 
 async def measure(server):
     rows = []
-    for name in ("One at a time", "Sixty at once", "Sixty, during an order search"):
+    for name in ("One at a time", f"{STUDENTS} at once", f"{STUDENTS} at once, during an order search"):
         stop = asyncio.Event()
         searching = asyncio.create_task(search(server.port, stop) if "search" in name else stop.wait())
-        waits, students = await lesson(server.port, together="Sixty" in name)
+        waits, students = await lesson(server.port, together="at once" in name)
         stop.set()
         await searching
         alone = np.median(waits) if not rows else rows[0][1]

@@ -48,5 +48,5 @@ class Student:
         kind = element.WhichOneof("type")
         if kind == "slider":
             self.sliders[element.slider.label] = element.slider.id
-        self.charts += kind == "plotly_chart"
+        self.charts += kind == "bidi_component" and element.bidi_component.component_name == "riffle_picture"
         self.errors += kind == "exception" or (kind == "alert" and element.alert.format == Alert.ERROR)

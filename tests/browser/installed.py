@@ -12,5 +12,6 @@ def test_the_installed_command_serves_the_same_app(visit, tmp_path):
         student = visit(installed, "checking?data=fowey-bed&trend=1&order=2,0,0").sees("AR(2) is adequate")
         button = student.main.get_by_role("button", name="Next")
         assert button.evaluate("b => getComputedStyle(b).backgroundColor") == "rgb(23, 103, 159)"
+        assert "ar1=0.5" in student.go("Estimation").click_at(0.5, -0.2).page.url
     code = "from riffle.core import Arma; print(Arma(ar=[0.5]).acf(2)[2])"
     assert subprocess.check_output([f"{folder}/python", "-I", "-c", code], cwd=tmp_path).strip() == b"0.25"

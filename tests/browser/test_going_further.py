@@ -19,7 +19,7 @@ def test_the_watersheds_flow_goes_to_the_stages(server, visit):
 
 def test_a_transfer_function_from_the_example_and_from_an_upload(server, visit):
     student = visit(server, "transfer").sees("Simulated, not measured").press("Next").sees("leads by 54 days")
-    student.press("Next").slide("Fading terms", -1).tab("5 Checks").sees("inadequate").press(
+    student.press("Next").slide("Fading terms", -1).tab("4 Fit and use", "Checks").sees("inadequate").press(
         "Back to Response"
     )
     student.slide("Fading terms", 1).press("Next").sees("the gain is 0.534").press("Next").sees("is adequate")

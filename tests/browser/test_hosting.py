@@ -55,6 +55,9 @@ def test_links_uploads_and_downloads_work_and_outlive_a_replica(visit, tmp_path)
         student.page.reload()
         student.settle().sees("AR(2) is adequate", "linear trend removed")
 
+        student.go("Estimation").click_at(0.5, -0.2)
+        assert "ar1=0.5" in student.page.url
+
         student.go("Hand in").upload("mine.txt", "\n".join(map(str, example("nile"))).encode()).sees(
             "mine.txt"
         )

@@ -121,7 +121,7 @@ def test_what_is_typed_counts_without_enter(server, visit):
 
 def test_back_goes_back_one_page_and_keeps_the_work(server, visit):
     student = visit(server, "observation").go("Description").choose("Trend to remove", "Straight line")
-    student.tab("Parts").press("Next").slide("AR terms", 1).slide("MA terms", 1).tab("Key")
+    student.tab("Steadiness").press("Next").slide("AR terms", 1).slide("MA terms", 1).tab("Which model?")
     for title in ("2 Description", "1 Observation"):
         student.page.go_back()
         student.settle().sees(title, "linear trend removed", "ARMA(2,1)")

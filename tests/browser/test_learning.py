@@ -26,7 +26,7 @@ def test_a_mystery_answered_rightly_and_wrongly(server, visit):
 
 
 def test_a_lab_realisation_goes_through_the_stages(server, visit):
-    student = visit(server, "lab?n=300").choose("A process from", "Fig. 9: MA(1), positive")
+    student = visit(server, "lab?n=300").choose("From Richards", "Fig. 9: MA(1), positive")
     student.press("through the five stages").sees("Simulated MA(1)", "300 values").go("Identification")
     student.sees("try MA(1)").slide("AR terms", -1).slide("MA terms", 1).go("Checking").sees(
         "MA(1) is adequate"

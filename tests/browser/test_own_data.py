@@ -17,14 +17,15 @@ def test_an_upload_goes_through_the_stages_and_is_saved_and_opened_elsewhere(ser
     student.slide("AR terms", 1).tick("Your notes, for the report").write(
         "What did you see", "The PACF stops at lag 2."
     )
-    numbers = student.press("Next").tab("Methods").main.locator("table").first.inner_text()
+    numbers = student.press("Next").tab("The fitted model", "Methods").main.locator("table").first.inner_text()
     saved = student.press("Next").sees("AR(2) is adequate").go("Hand in").download("Save the analysis")
     assert json.loads(saved)["version"] == 2
 
     other = visit(server, student.page.url).sees("needs a file")
     assert "lake.csv" not in other.go("Observation").text
     other.go("Hand in").upload("analysis.json", saved).sees("Data: lake.csv", "Verdict: adequate")
-    assert other.go("Estimation").tab("Methods").main.locator("table").first.inner_text() == numbers
+    other.go("Estimation").tab("The fitted model", "Methods")
+    assert other.main.locator("table").first.inner_text() == numbers
     other.go("Identification").tick("Your notes, for the report")
     assert other.main.get_by_role("textbox").input_value() == "The PACF stops at lag 2."
 
@@ -33,8 +34,8 @@ def test_markup_stays_text_in_pages_charts_and_the_report(server, visit, tmp_pat
     student = uploaded(visit, server, MARKUP, f"{MARKUP}.csv".replace("/", "")).tab("Series")
     assert MARKUP in student.charts.first.locator(".ytitle").text_content()
     student.tick("Your notes, for the report").write("What did you see", f"</p></script>{MARKUP}")
-    for tab in ("Table", "Your own file"):
-        assert MARKUP in student.tab(tab).text
+    for tab, view in (("Which values?", "Table"), ("Your own file", "")):
+        assert MARKUP in student.tab(tab, view).text
         assert not student.main.locator("img, a[href], .katex").count()
 
     (report := tmp_path / "report.html").write_bytes(student.go("Hand in").download("Report"))

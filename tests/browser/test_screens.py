@@ -10,7 +10,7 @@ from tests.examples import ROOT
 from tests.programs import lacking
 
 AXE = ROOT / "node_modules" / "axe-core" / "axe.min.js"
-WITHOUT_CHARTS = ("start", "hand-in", "glossary")
+WITHOUT_CHARTS = ("hand-in", "glossary")
 FAULTS = """() => axe.run('[data-testid=stMain]').then(found => found.violations
     .filter(one => ['serious', 'critical'].includes(one.impact)).map(one => one.id + one.nodes[0].html))"""
 BOTTOM = "items => Math.max(...items.map(one => one.getBoundingClientRect().bottom))"
@@ -33,13 +33,8 @@ def test_every_page_fits_the_screen_and_can_be_read(server, visit, theme, addres
             assert (
                 student.main.locator(".js-plotly-plot, [data-testid=stSlider]").evaluate_all(BOTTOM) <= 720
             ), address
-            assert (
-                student.main.locator(
-                    "[data-testid=stPlotlyChart][aria-label], "
-                    "[data-testid=stPlotlyChart] [role=img][aria-label]"
-                ).count()
-                >= student.charts.count()
-            ), address
+            named = student.main.locator(".js-plotly-plot[role=img][aria-label]")
+            assert named.count() == student.charts.count() > 0, address
 
 
 def test_a_phone_never_has_to_scroll_sideways(server, visit):
@@ -58,4 +53,4 @@ def test_a_presentation_hides_readings_until_asked_and_stays_in_the_link(server,
     lecturer.page.reload()
     assert not any(words in lecturer.settle().text for words in ("try AR(2)", "Lesson"))
     lecturer.tick("Show the reading").sees("try AR(2)")
-    assert lecturer.page.evaluate("getComputedStyle(document.documentElement).fontSize") == "19px"
+    assert lecturer.page.evaluate("getComputedStyle(document.documentElement).fontSize") == "18px"

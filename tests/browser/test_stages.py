@@ -34,8 +34,8 @@ def test_clicks_on_the_triangle_the_surface_and_the_order_grid(server, visit):
     student.click_at(1.0, -0.5).sees("16 m")  # 2π / arccos(1/√2) = 8 steps of 2 m
     student.click_at(1.5, 0.5).sees("explode")
     student.go("Estimation").click_at(0.5, 0.0)
-    assert float(student.slider("Try φ₁").input_value()) == pytest.approx(0.5, abs=0.06)
-    assert float(student.slider("Try φ₂").input_value()) == pytest.approx(0.0, abs=0.06)
+    assert float(student.dial("Try φ₁").input_value()) == pytest.approx(0.5, abs=0.06)
+    assert float(student.dial("Try φ₂").input_value()) == pytest.approx(0.0, abs=0.06)
     student.tab("Order search").click_at(1, 1).sees("Model: ARMA(1,1)")
 
 

@@ -17,13 +17,20 @@ SETTLED = """() => {
   }
   return document.querySelector('[data-test-script-state=notRunning]')
     && document.querySelector('h1, [data-testid=stException]')
-    && !document.querySelector('[data-testid=stSkeleton], [data-stale=true]')
+    && !document.querySelector('[data-testid=stSkeleton], [data-stale=true], .picture[aria-busy=true]')
+    && !document.querySelector('[class*=st-key-chart-]:not(:has(.picture))')
     && performance.now() - window.changed > 300;
 }"""
 PIXEL = """(chart, [x, y]) => {
   const {xaxis, yaxis} = chart._fullLayout, box = chart.getBoundingClientRect();
   return [box.left + xaxis._offset + xaxis.l2p(x), box.top + yaxis._offset + yaxis.l2p(y)];
 }"""
+# The share of the screen that lies inside axes.
+AREA = """() => [...document.querySelectorAll('.js-plotly-plot')].flatMap(chart => {
+  const top = chart.getBoundingClientRect().top, layout = chart._fullLayout;
+  return Object.keys(layout).filter(name => /^yaxis/.test(name)).map(name => layout[name]).map(y =>
+    layout.xaxis._length * Math.max(0, Math.min(y._length, innerHeight - top - y._offset)));
+}).reduce((a, b) => a + b, 0) / innerWidth / innerHeight"""
 
 
 def launch(playwright):
@@ -41,6 +48,8 @@ class Visitor:
             self.context.add_init_script(script)
         self.page, self.url, self.hosts = self.context.new_page(), url, set()
         self.page.on("request", lambda request: self.hosts.add(urlsplit(request.url).hostname))
+        self.faults = []
+        self.page.on("pageerror", lambda error: self.faults.append(error.stack))
         self.main = self.page.get_by_test_id("stMain")
 
     def new_tab(self, address=""):
@@ -49,7 +58,8 @@ class Visitor:
     def settle(self):
         self.page.evaluate("window.changed = performance.now()")
         self.page.wait_for_function(SETTLED, polling=50, timeout=60_000)
-        assert "fault of its own" not in self.text
+        assert not self.faults
+        assert not any(words in self.text for words in ("fault of its own", "could not be drawn"))
         assert not self.page.get_by_test_id("stException").count()
         return self
 
@@ -75,8 +85,14 @@ class Visitor:
         return self.settle()
 
     def go(self, title):
-        self.page.locator("[data-testid=stSidebarNav] a", has_text=title).click()
-        expect(self.page.locator("h1")).to_contain_text(title)
+        sidebar = self.page.get_by_test_id("stSidebar")
+        if sidebar.get_attribute("data-collapsed") == "true":
+            self.page.get_by_test_id("stExpandSidebarButton").click()
+        if not sidebar.locator("a", has_text=title).count():
+            sidebar.get_by_text("Go further").click()
+            self.settle()
+        sidebar.locator("a", has_text=title).click()
+        expect(self.page.locator("h1")).to_contain_text("Riffle" if title == "Start" else title)
         return self.settle()
 
     def press(self, label):
@@ -87,9 +103,10 @@ class Visitor:
         # Looking up by role would be more faithful, but is slow on a page full of charts.
         return self.main.locator("button:visible", has_text=label).first
 
-    def tab(self, label):
+    def tab(self, label, view=""):
         self.main.get_by_role("tab", name=label, exact=True).click()
-        return self.settle()
+        self.settle()
+        return self.tick(view) if view else self
 
     def tick(self, label):
         """A switch, a radio button or a fold."""
@@ -126,10 +143,21 @@ class Visitor:
 
     def click_at(self, x, y, chart=0):
         """In the chart's own coordinates."""
-        at = self.charts.nth(chart).evaluate(PIXEL, [x, y])
+        at = self.pixel(x, y, chart)
         self.page.mouse.move(*at, steps=2)
         self.page.wait_for_timeout(200)
         self.page.mouse.click(*at)
+        return self.let_go()
+
+    def pixel(self, x, y, chart=0):
+        return self.charts.nth(chart).evaluate(PIXEL, [x, y])
+
+    def dial(self, label):
+        return self.main.get_by_role("spinbutton", name=f"{label}, typed")
+
+    def let_go(self):
+        """A picture waits for more keys before it reports."""
+        self.page.wait_for_timeout(300)
         return self.settle()
 
     def upload(self, name, data):

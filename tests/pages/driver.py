@@ -69,8 +69,14 @@ def warnings(app):
     return [one.value.replace("\\", "") for one in app.warning]
 
 
+def pictures(app):
+    """What each picture's component is sent."""
+    mounted = [one.proto for one in app.get("bidi_component")]
+    return [json.loads(json.loads(one.json)) for one in mounted if one.component_name == "riffle_picture"]
+
+
 def figures(app):
-    return [json.loads(chart.proto.spec) for chart in app.get("plotly_chart")]
+    return [figure for picture in pictures(app) for figure in picture["figures"]]
 
 
 def control(app, label):

@@ -55,7 +55,7 @@ def test_any_other_result_that_refuses_is_noticed(result, address, monkeypatch):
 
 @pytest.mark.parametrize("page", ["observation", "forecast", "lab", "changing", "physical"])
 def test_a_picture_that_is_silently_missing_is_noticed(page, monkeypatch):
-    monkeypatch.setattr(display.st, "plotly_chart", lambda *_, **__: None)
+    monkeypatch.setattr(display, "draw", lambda *_: None)
     assert_noticed(f"{page}?{BED}")
 
 

@@ -34,7 +34,7 @@ ON_OPENING = {
 NO_FILE, METHOD = "needs a file of your own", "Burg's method fits only|moment equations do not cover"
 ON_MOVING = {
     ("observation", "interval"): ["At least 3 values"],
-    ("estimation", "sum-of-squares"): [METHOD, "outside the admissible region"],
+    ("estimation", "sum-of-squares"): [METHOD],
     ("estimation", "methods"): [METHOD],
     ("estimation", "roots"): [METHOD],
     ("transfer", "1-two-series"): [NO_FILE, "the same interval", "are the same series"],
@@ -82,7 +82,9 @@ def try_options(app):
             for one in [one for one in app.main.toggle if one.label == label]:
                 one.set_value(not one.value)
                 check(ran(app), moved=True)
-    for label in [one.label for one in [*app.main.radio, *app.main.selectbox] if one.label != "Data"]:
+    for label in [
+        one.label for one in [*app.main.radio, *app.main.selectbox] if one.label not in ("Data", "View")
+    ]:
         for index in range(8):
             for one in [one for one in [*app.main.radio, *app.main.selectbox] if one.label == label]:
                 if index < len(options := list(one.format_func.__self__)):

@@ -7,6 +7,7 @@ from urllib.parse import urlencode
 
 import numpy as np
 
+from tests.pages import driver
 from tests.pages.driver import figures, followed, opened, ran
 from tests.release.records import SAVED
 
@@ -53,8 +54,8 @@ def passages(app):
                 yield f"{source}:{words[:20]}", words
     for one in (*app.table, *app.dataframe):
         yield "table:", one.value.to_string()
-    for chart in app.get("plotly_chart"):
-        yield "alt:", chart.proto.alt
+    for figure in figures(app):
+        yield "alt:", figure["alt"]
 
 
 def numbers_in(words):
@@ -92,6 +93,7 @@ def held(app):
     for one in (one for kind in CONTROLS for one in app.get(kind)):
         values = one.value if isinstance(one.value, list | tuple) else [one.value]
         found.update(f"{value:g}" if isinstance(value, float) else str(value) for value in values)
+    found.update(f"{dial['value']:g}" for picture in driver.pictures(app) for dial in picture["dials"])
     return found
 
 

@@ -8,7 +8,7 @@ from urllib.parse import parse_qsl
 
 import pytest
 
-from tests.pages.driver import control, figures, opened, text, warnings
+from tests.pages.driver import control, figures, opened, ran, text, warnings
 from tests.release import looking
 from tests.release.records import COURSE, SAVED, cases, unpacked
 from tests.release.running import report
@@ -42,6 +42,9 @@ def test_a_link_shows_what_it_showed(case, request):
     if "saved" not in case:  # a saved analysis has to open without its file
         request.getfixturevalue("course")
     app = looking.visit(case["link"], case.get("saved"))
+    if "unfold" in case:  # the minimum hides with the readings, so that a class can hunt for it
+        app.session_state[case["unfold"]] = True
+        ran(app)
     assert not complaints(app)
     assert set(case["shows"]) <= set(looking.pictures(app))
     assert not Counter(value for values in case["controls"].values() for value in values) - looking.held(app)

@@ -1,12 +1,13 @@
 // Keeps the session's records in the browser, and hands them to each new session. See keeper.py for the other end.
 
+import { closeMenuOnceUsed, foldSidebar } from "./screen.js";
 import * as store from "./store.js";
 import { keepOneEntryForEachPage, onReconnecting } from "./streamlit.js";
 import { drafts, dropDrafts, dropSentDrafts, watchTyping } from "./typing.js";
 
 /**
  * @typedef {import("./typing.js").Page & {
- *   visit: string, restored: boolean, forget: number, mostBytes: number,
+ *   visit: string, restored: boolean, forget: number, mostBytes: number, presenting: boolean,
  *   digests: Record<string, string>, texts: Record<string, string>
  * }} Data
  * @typedef {{data: Data, setTriggerValue: (name: string, value: unknown) => void}} Component
@@ -34,11 +35,13 @@ export default function (component) {
   latest = component;
   if (isFirst) listen();
   const { data } = component;
+  foldSidebar(data.presenting);
   queue = queue.then(() => keep(data)).catch(() => report("refused"));
 }
 
 function listen() {
   keepOneEntryForEachPage();
+  closeMenuOnceUsed();
   watchTyping(() => latest.data);
   onReconnecting(() => send({}));
   otherTabs.onmessage = () => {

@@ -1,11 +1,23 @@
 // All that Riffle's scripts assume about Streamlit's page. tests/pages/frame/test_internals.py checks each name.
 
 export const DOWNLOADS = "[data-testid=stDownloadButton] button";
-export const PAGE_LINKS = "[data-testid=stSidebarNavLink]";
+export const PAGE_LINKS = "[data-testid=stSidebarNavLink], [data-testid=stPageLink-NavLink]";
 
 const app = () => document.querySelector("[data-testid=stApp]");
 
 export const isIdle = () => app()?.getAttribute("data-test-script-state") === "notRunning";
+
+/**
+ * @param {boolean} isOpen
+ * @returns {boolean} Whether that was a change.
+ */
+export function setSidebar(isOpen) {
+  const isWrong = document.querySelector(`[data-testid=stSidebar][data-collapsed=${isOpen}]`);
+  const control = isOpen ? "[data-testid=stExpandSidebarButton]" : "[data-testid=stSidebarCollapseButton] button";
+  const button = document.querySelector(control);
+  if (isWrong && button instanceof HTMLElement) button.click();
+  return Boolean(isWrong);
+}
 
 /**
  * Streamlit reconnects without running the script, even if the server has meanwhile dropped the session.

@@ -14,20 +14,21 @@ ACF, PACF = "Autocorrelation (ACF)", "Partial autocorrelation (PACF)"
 
 
 def lag_axis(where: Axis | None, lags: int, first: int = 1) -> Spec:
-    """Steps, with the same lag in the data's units beneath where those differ."""
+    """Steps, with the same lag in the data's units beside them where those differ."""
     ends = [first - 0.7, lags + 0.7]
     size = where.interval[0] if where else 1
     if where is None or size == 1:
         named = in_steps(where) if where else "steps"
         return axis(f"Lag ({named})", range=ends, tickformat="d", dtick=1 if lags - first < 8 else None)
-    every = next(step for step in (1, 2, 5, 10, 20, 50, 100, 1000) if (lags - first) / step <= 8)
+    every = next(step for step in (1, 2, 5, 10, 20, 50, 100, 1000) if (lags - first) / step <= 5)
     ticks = [lag for lag in range(first, lags + 1) if lag % every == 0]
-    text = [f"{lag}<br>{lag * size:g}" for lag in ticks]
+    text = [f"{lag} ({lag * size:g})" for lag in ticks]
     return axis(
-        f"Lag in steps (upper) and {where.plural_unit or 'units'} (lower)",
+        f"Lag in steps (and in {where.plural_unit or 'units'})",
         range=ends,
         tickvals=ticks,
         ticktext=text,
+        tickangle=0,
     )
 
 
@@ -62,6 +63,7 @@ def by_lag(
     colour: str = DATA,
     height: int = HEIGHT,
     reach: float = 1.05,
+    ends: list[float] | None = None,
 ) -> Chart:
     """Sample `values` as bars and `theory` as a dotted curve, both indexed by lag, over any `extras`."""
     shown = values if values is not None else theory[1] if theory else np.ones(2)
@@ -74,7 +76,7 @@ def by_lag(
         traces.append(dotted(lags, theory[1][1:], theory[0], THEORY, size=6 if lags.size < 45 else 2))
     alt = f"{title} by lag, beginning {listing(fixed(r, 2) for r in shown[1:5])}."
     reach = min(1.05, max(reach, 1.2 * float(np.nanmax(np.abs(shown[1:])))))
-    y = zero_axis(title, range=[-reach, reach])
+    y = zero_axis(title, range=ends or [-reach, reach])
     return chart(traces, lag_axis(where, lags.size), y, alt, height, showlegend=len(traces) > 1)
 
 
@@ -89,16 +91,20 @@ def pair(
 ) -> list[Chart]:
     """The ACF and the PACF. `acf` replaces the sample's own in the first picture only."""
     lags, white = sample.lags, white_band(sample)
-    first = limits_band(sample.bartlett_limits[1:], lags, "Bartlett's limits") if bartlett else white
-    second = (
-        limits_band(sample.pacf_limits[1:].clip(max=2), lags, _limits_name(sample)) if bartlett else white
-    )
+    limits = "Limits (Bartlett's, on the ACF)" + (", allowing for gaps" if sample.has_gaps else "")
+    first = limits_band(sample.bartlett_limits[1:], lags, limits) if bartlett else white
+    second = limits_band(sample.pacf_limits[1:].clip(max=2), lags, limits) if bartlett else white
     curves = [(model[0], model[1].acf(lags)), (model[0], model[1].pacf(lags))] if model else [None, None]
     acf = sample.acf if acf is None else acf
-    # There are only two scales, shared by both pictures, so that the axis seldom jumps.
-    drawn = [acf, sample.pacf, sample.bartlett_limits, *(curve[1] for curve in curves if curve)]
-    reach = 0.5 if np.nanmax(np.abs(drawn)[:, 1:]) < 0.5 / 1.2 else 1.05
+    drawn = np.array([acf, sample.pacf, *(curve[1] for curve in curves if curve)])[:, 1:]
+    widest = float(np.nanmax(sample.bartlett_limits[1:] if bartlett else sample.white_limits[1:]))
+    ends = [-_reach(max(widest, -np.nanmin(drawn))), _reach(max(widest, np.nanmax(drawn)))]
     return [
-        by_lag(titles[0], acf, where, [first], curves[0], height=height, reach=reach),
-        by_lag(titles[1], sample.pacf, where, [second], curves[1], height=height, reach=reach),
+        by_lag(titles[0], acf, where, [first], curves[0], height=height, ends=ends),
+        by_lag(titles[1], sample.pacf, where, [second], curves[1], height=height, ends=ends),
     ]
+
+
+def _reach(furthest: float) -> float:
+    """An axis has few lengths on each side of zero, so that it seldom jumps."""
+    return next((reach for reach in (0.35, 0.65) if furthest < reach - 0.03), 1.05)

@@ -39,7 +39,7 @@ class Chart:
             if name[1:5] == "axis":
                 layout[name] = axis | {
                     "tickfont": font,
-                    "title": axis.get("title", {}) | {"font": font, "standoff": 14},
+                    "title": axis.get("title", {}) | {"font": font, "standoff": 6},
                 }
         traces = [
             trace | {"line": line | {"width": line["width"] * zoom**2}}
@@ -49,7 +49,7 @@ class Chart:
         ]
         if "entrywidth" in layout["legend"]:
             layout["legend"]["entrywidth"] *= zoom
-        layout["margin"] = {side: round(size * zoom) for side, size in self.layout["margin"].items()}
+        layout["margin"] = {side: round(size * zoom**0.5) for side, size in self.layout["margin"].items()}
         return {"data": traces, "layout": layout}
 
 
@@ -80,7 +80,7 @@ def chart(traces: list[Spec], x: Spec, y: Spec, alt: str, height: int = HEIGHT, 
     layout: Spec = {
         "template": {"layout": {}},
         "height": height,
-        "margin": {"l": 62, "r": 10, "t": 10, "b": 46},
+        "margin": {"l": 50, "r": 6, "t": 6, "b": 40},
         "showlegend": sum(trace.get("showlegend", False) for trace in traces) > 1,
         "legend": {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom", "traceorder": "normal"},
         "hovermode": "closest",
@@ -95,7 +95,7 @@ def stacked(panels: list[tuple[list[Spec], str]], x: Spec, alt: str, height: int
     """Panels that share the x axis. Each is named above it, since a name would not fit beside it."""
     traces, axes, names, share = [], {}, [], 1 / len(panels)
     for k, (drawn, name) in enumerate(panels):
-        number, top = str(k + 1) if k else "", 1 - k * share - 24 / height
+        number, top = str(k + 1) if k else "", 1 - k * share - 20 / height
         traces += [trace | {"yaxis": f"y{number}"} for trace in drawn]
         axes[f"yaxis{number}"] = axis("", domain=[max(1 - (k + 1) * share, 0), top], nticks=4)
         place = {"xref": "paper", "yref": "paper", "x": 0, "y": top, "yanchor": "bottom"}
@@ -151,7 +151,9 @@ def area(x: ArrayLike, y: ArrayLike, name: str, colour: str, opacity: float = 0.
 
 
 def band(x: Floats, low: Floats, high: Floats, name: str, colour: str, opacity: float = 0.2) -> Spec:
-    return area(np.concatenate((x, x[::-1])), np.concatenate((low, high[::-1])), name, colour, opacity)
+    """It lies behind bars, which plotly would otherwise draw first."""
+    ring = np.concatenate((x, x[::-1])), np.concatenate((low, high[::-1]))
+    return area(*ring, name, colour, opacity, zorder=-1)
 
 
 def several(x: Floats, rows: Floats, name: str, colour: str, opacity: float = 0.45) -> Spec:

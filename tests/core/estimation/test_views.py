@@ -41,22 +41,23 @@ def test_the_surface_holds_the_sums_of_the_residual_recursion(order, terms):
     assert found.path[-1] == approx(found.minimum)
 
 
-def test_the_ar2_surface_is_outlined_by_the_triangle_and_clicked_only_inside_it():
+def test_the_ar2_surface_is_outlined_by_the_triangle():
     found = surface(fit(bed_residuals(), (2, 0, 0), method="css"), ("ar1", "ar2"))
 
     def room(points):
         return np.minimum(1 - np.abs(points[:, 0]) - points[:, 1], 1 + points[:, 1])
 
     assert room(found.outline) == approx(0, abs=0.02)
-    assert room(found.clickable).min() > 0
     assert found.path[0] == approx([0.9558, -0.3585], abs=1e-4)  # Richards starts from the moments
 
 
 def test_a_trial_point_is_placed_inside_or_outside_the_confidence_region():
     best = fit(bed_residuals(), (2, 0, 0), method="css")
     found = surface(best, ("ar1", "ar2"))
-    assert "inside" in found.verdict_on(by_hand(best.values, best.model, np.array([1.15, -0.5])))
-    assert "outside" in found.verdict_on(by_hand(best.values, best.model, np.zeros(2)))
+    assert "inside" in found.verdict_on(found.trial([1.15, -0.5]))
+    assert "outside" in found.verdict_on(found.trial([0, 0]))
+    assert "outside the admissible region" in found.verdict_on(found.trial([1, 1]))
+    assert found.trial([0, 0]).total == approx(((best.values - best.mean) ** 2).sum())
     with pytest.raises(RiffleError, match="outside the admissible region"):
         by_hand(best.values, best.model, np.ones(2))
 

@@ -42,14 +42,13 @@ def test_roots_are_complex_just_below_the_parabola():
 
 
 def test_a_point_below_the_parabola_is_read_as_a_wave_in_the_units_of_the_data():
-    reading = behaviour("AR(2)", 0.8, -0.64, 10, Axis(step=2, units="m")).reading  # roots at 60°
+    reading = behaviour(Arma([0.8, -0.64]), Axis(step=2, units="m"))  # roots at 60°
     assert "6.0 steps long (12 m)" in reading
 
 
 def test_a_point_outside_the_triangle_explodes():
-    found = behaviour("AR(2)", 1.5, 0.5, 10, Axis())
-    assert found.acf is None
-    assert abs(found.realisation[-1]) > 1e6
+    assert "explodes" in behaviour(Arma([1.5, 0.5]), Axis())
+    assert abs(Arma([1.5, 0.5]).simulate(100, seed=1)[-1]) > 1e6
 
 
 def test_the_bed_profile_lies_at_its_moment_estimates():

@@ -37,14 +37,14 @@ def test_the_words_match_the_real_signs(p, q):
 
 
 def test_positive_coefficients_can_zigzag():
-    assert "ACF dies away in a zigzag" in behaviour("AR(2)", 0.1, 0.8, 16, Axis()).reading
+    assert "ACF dies away in a zigzag" in behaviour(Arma([0.1, 0.8]), Axis())
     assert shapes(Arma(ma=[0.56])) == ("stops after lag 1", "dies away in a zigzag")
 
 
 def test_a_zero_coefficient_lowers_the_order():
-    assert "PACF stops after lag 1" in behaviour("AR(2)", 0.5, 0, 16, Axis()).reading
-    assert "ACF stops after lag 1" in behaviour("MA(2)", 0.5, 0, 16, Axis()).reading
-    assert "zero at every lag" in behaviour("AR(2)", 0, 0, 16, Axis()).reading
+    assert "PACF stops after lag 1" in behaviour(Arma([0.5, 0]), Axis())
+    assert "ACF stops after lag 1" in behaviour(Arma(ma=[0.5, 0]), Axis())
+    assert "zero at every lag" in behaviour(Arma([0, 0]), Axis())
 
 
 def test_the_key_gives_the_signs_that_zigzag():

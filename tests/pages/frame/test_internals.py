@@ -1,6 +1,5 @@
-"""What Riffle assumes of Streamlit's and plotly's private API. A failure names the thing to mend."""
+"""What Riffle assumes of Streamlit's private API. A failure names the thing to mend."""
 
-import json
 import re
 from pathlib import Path
 
@@ -11,9 +10,7 @@ from streamlit.testing.v1 import AppTest
 from pages.frame.internals import current_run, run_streamlit
 from tests.examples import ROOT
 
-PRIVATE = re.compile(
-    r"streamlit\.(runtime|web|proto|delta_generator|elements)|st\.delta_generator|go\.Figure\):"
-)
+PRIVATE = re.compile(r"streamlit\.(runtime|web|proto|delta_generator|elements)|st\.delta_generator")
 
 
 def test_private_api_is_used_in_one_place_by_the_app_and_one_by_the_tests():
@@ -38,19 +35,6 @@ def test_a_run_can_be_told_from_another_sessions():
     assert first[0] is first[1] is not None, fault
     assert first[0] is not second[0], fault
     assert current_run() is None, fault
-
-
-def test_a_prebuilt_figure_reaches_the_browser_unchecked():
-    def script():
-        import streamlit as st
-
-        from pages.frame.internals import PrebuiltFigure
-
-        st.plotly_chart(PrebuiltFigure({"data": [{"y": [1], "unknown": 2}], "layout": {}}))
-
-    app, fault = AppTest.from_function(script).run(), "Streamlit no longer takes to_dict; mend PrebuiltFigure"
-    assert not app.exception, fault
-    assert json.loads(app.get("plotly_chart")[0].proto.spec)["data"] == [{"y": [1], "unknown": 2}], fault
 
 
 def test_streamlits_command_can_be_run_in_this_process(capsys):

@@ -1,0 +1,122 @@
+// What follows from a picture's values. Nothing here touches the page, so it is tested under Node.
+
+import * as arma from "./arma.js";
+import { inverseRoots, withRootMoved } from "./roots.js";
+
+/**
+ * @typedef {Record<string, number>} Values
+ * @typedef {{x?: number[], y?: number[]}} Points
+ * @typedef {object} Grip Something to take hold of, in one of the charts.
+ * @property {number} chart
+ * @property {string} kind
+ * @property {string} label
+ * @property {number} x
+ * @property {number} y
+ * @property {(x: number, y: number) => Values} move
+ * @typedef {object} Scene
+ * @property {Record<string, () => Points>} traces By the `uid` of each trace. Only those on show are worked out.
+ * @property {Grip[]} grips
+ * @property {string} note
+ * @typedef {(given: any, values: Values, trail: number[][]) => Scene} Rule
+ */
+
+const { list, sum } = arma;
+const shown = (/** @type {number} */ value) =>
+  value >= 1e4 ? Number(value.toPrecision(4)).toLocaleString("en-GB") : value.toPrecision(4);
+const blank = (/** @type {number} */ length) => ({ y: list(length, () => NaN) });
+
+/**
+ * @param {string[]} names One value or two.
+ * @param {number} x
+ * @param {number} y
+ * @returns {Grip}
+ */
+function point(names, x, y) {
+  const move = (/** @type {number[]} */ ...at) => Object.fromEntries(names.map((name, k) => [name, +at[k].toFixed(2)]));
+  return { chart: 0, kind: "point", label: "Your point", x, y, move };
+}
+
+/**
+ * @param {number[]} poly
+ * @param {"ar" | "ma"} side
+ * @param {number} chart
+ * @returns {Grip[]}
+ */
+function rootGrips(poly, side, chart) {
+  return inverseRoots(poly).map((root, k, roots) => ({
+    chart,
+    kind: side,
+    label: `${side.toUpperCase()} root ${k + 1}`,
+    x: root[0],
+    y: root[1],
+    move(x, y) {
+      const moved = withRootMoved(roots, root, [x, y]).slice(1);
+      return Object.fromEntries(moved.map((value, lag) => [side + (lag + 1), side === "ar" ? -value : value]));
+    },
+  }));
+}
+
+/** @type {Rule} A process, with the shocks held still. */
+function process(given, values) {
+  const model = arma.processOf(values);
+  const { lags, shocks, draws, scale } = given;
+  const isSteady = arma.isStable(model.ar);
+  const series = arma.realisation(model, shocks, draws).map((value) => scale * value);
+  const cut = isSteady ? -1 : series.findIndex((value, t) => t >= given.longestWild || Math.abs(value) >= 1e12);
+  const theory = isSteady ? arma.autocovariance(model, lags).map((value, _, all) => value / all[0]) : [];
+  const sample = arma.autocorrelations(series, lags);
+  const byLag = (/** @type {number[]} */ r) => (isSteady ? { y: r.slice(1) } : blank(lags));
+  const limit = (/** @type {number} */ k) => 2 * Math.sqrt((1 + 2 * sum(k, (j) => sample[j + 1] ** 2)) / shocks.length);
+  const limits = list(2 * lags, (k) => (isSteady ? limit(Math.floor(k / 2)) : NaN));
+  const [x, y] = given.point ?? [];
+  const twin = arma.isStable(model.ma) ? "Stationary" : "Not invertible";
+  return {
+    traces: {
+      series: () => ({ y: series.map((value, t) => (cut < 0 || t < cut ? value : NaN)) }),
+      acf: () => byLag(theory),
+      pacf: () => byLag(arma.partials(theory)),
+      sampleAcf: () => byLag(sample),
+      samplePacf: () => byLag(arma.partials(sample)),
+      bartlett: () => ({ y: [...limits.map((one) => -one), ...limits.toReversed()] }),
+      psi: () => ({ y: arma.expand(model.ma, model.ar, lags).slice(1) }),
+      pi: () => ({ y: arma.expand(model.ar, model.ma, lags).slice(1).map((weight) => -weight) }),
+      spectrum: () => ({ y: list(101, (k) => (isSteady ? arma.spectrum(model, k / 200) : NaN)) }),
+    },
+    grips: [
+      ...(x ? [point([x, y], values[x], values[y])] : []),
+      ...(given.roots ? [...rootGrips(model.ar, "ar", given.roots), ...rootGrips(model.ma, "ma", given.roots)] : []),
+    ],
+    note: given.quiet ? "" : isSteady ? twin : "Not stationary",
+  };
+}
+
+/** @type {Rule} Trial coefficients, and what they leave of the data. `trail` gathers the points tried. */
+function squares(given, values, trail) {
+  const names = Object.keys(values);
+  const [x, y] = Object.values(values);
+  if (!given.centred) return { traces: {}, grips: [point(names, x, y ?? given.level)], note: "" };
+  const model = arma.processOf({ ...given.terms, ...values }, given.season);
+  /** @type {number[]} */
+  const centred = given.centred.map((/** @type {number | null} */ value) => value ?? NaN);
+  const isAllowed = arma.isStable(model.ar) && arma.isStable(model.ma);
+  const left = isAllowed ? arma.residuals(model, centred) : blank(centred.length).y;
+  const total = isAllowed ? sum(left.length, (t) => (left[t] || 0) ** 2) : NaN;
+  const settled = left.map((value, t) => (t < model.ar.length - 1 ? NaN : value)); // the first few lack a past
+  if (isAllowed) trail.push([x, y ?? total, total]);
+  const best = trail.reduce((low, one) => (one[2] < low[2] ? one : low), [NaN, NaN, Infinity]);
+  const score = `Sum of squares: ${shown(total)}` + (given.hunting ? `. Best so far: ${shown(best[2])}` : "");
+  return {
+    traces: {
+      predictions: () => ({ y: left.map((value, t) => given.mean + centred[t] - value) }),
+      residuals: () => ({ y: settled }),
+      residualAcf: () => (isAllowed ? { y: arma.autocorrelations(settled, given.lags).slice(1) } : blank(given.lags)),
+      trail: () => ({ x: trail.slice(-300).map((one) => one[0]), y: trail.slice(-300).map((one) => one[1]) }),
+      best: () => ({ x: [best[0]], y: [best[1]] }),
+    },
+    grips: [point(names, x, y ?? (isAllowed ? total : Infinity))],
+    note: isAllowed ? score : "Outside the admissible region",
+  };
+}
+
+/** @type {Record<string, Rule>} */
+export const RULES = { process, squares };

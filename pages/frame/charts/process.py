@@ -1,0 +1,83 @@
+"""What a process produces, in charts that the browser's `process` rule can move. Their axes hold still."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from core.arma.process import Arma, random_draws
+from core.arrays import Floats
+from core.estimation.cautions import roots
+from core.learning.lab import LONGEST_WILD, MOST_TERMS, Run
+from core.words import fixed, listing
+
+from .correlograms import lag_axis
+from .parts import DATA, LIMITS, THEORY, Chart, Spec, axis, bars, chart, dots, dotted, line, zero_axis
+from .picture import gripped, moving
+
+LAGS = 16
+REACHES = (8, 25, 80, 250)
+
+
+def given(run: Run, scale: float = 1.0, **more: object) -> dict[str, object]:
+    """`point` may name two terms to drag in the first chart, and `roots` the number of the chart of roots."""
+    shocks, draws = random_draws(run.n, run.seed, MOST_TERMS)
+    return {
+        "shocks": shocks,
+        "draws": draws,
+        "scale": scale,
+        "lags": LAGS,
+        "longestWild": LONGEST_WILD,
+    } | more
+
+
+def realisation(run: Run) -> Chart:
+    """The axis grows only for a stationary series, which must not seem to explode."""
+    values = run.values
+    furthest = np.abs(values).max() if run.process.is_stationary else 0
+    reach = next((reach for reach in REACHES if furthest < reach), 1.1 * furthest)
+    padded = np.pad(values, (0, run.n - values.size), constant_values=np.nan)
+    trace = line(np.arange(1, run.n + 1), padded, "Simulated", THEORY, width=1.5, showlegend=False)
+    x, y = axis("Step", range=[0, run.n]), zero_axis("Simulated x(t)", range=[-reach, reach])
+    return chart([moving(trace, "series")], x, y, "One series that this process could produce.")
+
+
+def correlograms(
+    process: Arma, name: str, behind: Sequence[list[Spec]], samples: Sequence[Floats]
+) -> list[Chart]:
+    """The theory as dots over the traces `behind`, which draw the `samples`."""
+    drawn, lags = [], np.arange(1, LAGS + 1)
+    for title, theory, traces, sample in zip(
+        ("ACF", "PACF"), (process.acf, process.pacf), behind, samples, strict=True
+    ):
+        found = theory(LAGS)[1:] if process.is_stationary else np.full(LAGS, np.nan)
+        alt = f"{title} by lag. The bars begin {_first(sample[1:])}, and the dots {_first(found)}."
+        traces = [*traces, moving(dotted(lags, found, name, THEORY), title.lower())]
+        drawn.append(chart(traces, lag_axis(None, LAGS), zero_axis(title, range=[-1.05, 1.05]), alt))
+    return drawn
+
+
+def _first(values: Floats) -> str:
+    return "nowhere" if np.isnan(values).all() else listing(fixed(r, 2) for r in values[:4])
+
+
+def weights(values: Floats, title: str, uid: str) -> Chart:
+    """`values` run from lag 0."""
+    trace = moving(bars(np.arange(1, values.size), values[1:], title, THEORY), uid)
+    alt = f"{title} by lag, beginning {listing(fixed(weight) for weight in values[1:5])}."
+    return chart([trace], lag_axis(None, values.size - 1), zero_axis(title, range=[-2.1, 2.1]), alt)
+
+
+def unit_circle(process: Arma, draggable: bool = True) -> Chart:
+    found, angle = roots(process), np.linspace(0, 2 * np.pi, 121)
+    marks = [
+        dots(found.ar.real, found.ar.imag, "AR root" if found.ar.size else "", DATA, size=11),
+        dots(found.ma.real, found.ma.imag, "MA root" if found.ma.size else "", THEORY, "circle-open", 11),
+    ]
+    circle = line(np.cos(angle), np.sin(angle), "", LIMITS)
+    frame = {"range": [-1.3, 1.3], "constrain": "domain", "dtick": 1}
+    return chart(
+        [circle, *(map(gripped, marks) if draggable else marks)],
+        zero_axis("1/root: real part", **frame),
+        zero_axis("Imaginary part", scaleanchor="x", **frame),
+        f"Inverse roots and the unit circle. {found.reading}",
+    )

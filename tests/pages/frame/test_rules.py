@@ -1,0 +1,116 @@
+"""What the browser draws during a drag is what the server draws on release, to 1e-9."""
+
+import base64
+import json
+import shutil
+import subprocess
+from pathlib import Path
+
+import numpy as np
+import pytest
+from plotly.io.json import to_json_plotly
+
+from core.arma.correlograms import correlogram
+from core.arma.model import Model
+from core.arma.process import Arma
+from core.estimation.surface import surface
+from core.identification.regions import FAMILIES
+from core.learning.lab import Run
+from core.series import Series
+from core.work.analysis import Analysis
+from core.work.study import Study, unbounded_memo
+from pages.estimation.hunt import hunt
+from pages.identification.charts import explorer
+from pages.lab import charts as lab
+from tests.programs import lacking
+
+
+def under_node(cases):
+    if not shutil.which("node"):
+        lacking("Node.js, which runs the browser's arithmetic,")
+    command = ["node", Path(__file__).parent / "follow.js"]
+    return json.loads(subprocess.check_output(command, input=to_json_plotly(cases).encode()))
+
+
+def points(packed):
+    return np.frombuffer(base64.b64decode(packed["bdata"]))
+
+
+def assert_followed(pairs):
+    """Each pair is the picture in which a drag begins, and the one that the server sends at its end."""
+    cases = [
+        {"rule": start.rule, "given": start.given, "values": {dial.name: dial.value for dial in end.dials}}
+        for start, end in pairs
+    ]
+    for (_, end), scene in zip(pairs, under_node(cases), strict=True):
+        moved = [one for chart in end.charts for one in chart.traces if "uid" in one and "meta" not in one]
+        assert moved
+        for trace in moved:
+            found = np.array(scene["traces"][trace["uid"]]["y"], dtype=float)
+            np.testing.assert_allclose(
+                found, points(trace["y"]), 1e-9, 1e-9, err_msg=f"{trace['uid']} {end.dials}"
+            )
+        for k, chart in enumerate(end.charts):
+            held = [
+                points(one["x"]) + 1j * points(one["y"]) for one in chart.traces if one.get("meta") == "grip"
+            ]
+            grips = [complex(grip["x"], grip["y"] or 0) for grip in scene["grips"] if grip["chart"] == k]
+            for place in np.concatenate([[], *held]):
+                assert np.isnan(place) or np.abs(np.array(grips) - place).min() < 1e-9 * (1 + abs(place))
+
+
+@pytest.mark.parametrize("name", FAMILIES)
+def test_a_point_anywhere_in_a_region_or_beyond_it(name):
+    chance, family = np.random.default_rng(1), FAMILIES[name]
+    sample = correlogram(chance.standard_normal(50), 16)
+    start = explorer(family, [0.1, 0.2], None, sample)
+    places = [
+        *(chance.uniform(-1, 1, (80, 2)) * (family.reach, 1.2)).round(2).tolist(),
+        [0.5, 0.0],
+        [1.0, 0.0],
+    ]
+    assert_followed([(start, explorer(family, place, None, sample)) for place in places])
+
+
+@pytest.mark.parametrize("view", [lab.whole_process, lab.spectra, lab.both_weights])
+def test_any_process_of_the_lab(view):
+    chance, pairs = np.random.default_rng(2), []
+    for seed in range(120):
+        (p, q), n = chance.integers(0, 5, 2), int(chance.choice([20, 100, 400]))
+        ar, ma = (chance.uniform(-0.7, 0.7, size).round(3) * (chance.random(size) < 0.8) for size in (p, q))
+        pairs.append((view(Run(Arma([0.1] * p, [0.1] * q), n, seed)), view(Run(Arma(ar, ma), n, seed))))
+    assert_followed(pairs)
+
+
+@pytest.mark.parametrize("missing", [0, 0.2])
+@pytest.mark.parametrize(
+    "model",
+    [
+        Model(1),
+        Model(2),
+        Model(0, q=1),
+        Model(1, 1, 1, drift=True),
+        Model(3, omit=("ar2",)),
+        Model(1, 0, 1, 1, 1, 1, 4),
+    ],
+    ids=lambda model: model.name,
+)
+def test_any_point_on_the_sum_of_squares(model, missing):
+    chance = np.random.default_rng(3)
+    values = 50 + Arma([0.6], [0.3]).simulate(150, seed=3)
+    values[chance.random(150) < missing] = np.nan
+    study = Study(Series(values), Analysis(model=model.but(method="css")), unbounded_memo())
+    found = surface(study.fit, tuple(model.free_terms[-2:]))
+    first, *rest = chance.uniform(-1.1, 1.1, (25, len(found.terms))).round(2).tolist()
+    start = hunt(found, first, study, hidden=False)
+    assert_followed([(start, hunt(found, point, study, hidden=False)) for point in rest])
+
+
+def test_a_root_goes_where_it_is_put_and_the_order_stays():
+    chance = np.random.default_rng(4)
+    polys = [[1, *chance.uniform(-1, 1, chance.integers(1, 5))] for _ in range(100)]
+    cases = [{"poly": poly, "to": [0.3, 0.6]} for poly in polys]
+    for poly, results in zip(polys, under_node(cases), strict=True):
+        for moved in results:
+            assert len(moved) == len(poly)
+            assert min(abs(np.polyval(moved, root)) for root in (0.3, 0.3 + 0.6j)) < 1e-9
