@@ -17,7 +17,9 @@ def test_an_upload_goes_through_the_stages_and_is_saved_and_opened_elsewhere(ser
     student.slide("AR terms", 1).tick("Your notes, for the report").write(
         "What did you see", "The PACF stops at lag 2."
     )
-    numbers = student.press("Next").tab("The fitted model", "Methods").main.locator("table").first.inner_text()
+    numbers = (
+        student.press("Next").tab("The fitted model", "Methods").main.locator("table").first.inner_text()
+    )
     saved = student.press("Next").sees("AR(2) is adequate").go("Hand in").download("Save the analysis")
     assert json.loads(saved)["version"] == 2
 

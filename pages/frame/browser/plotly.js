@@ -50,11 +50,13 @@ export function draw(plot, figure, isStatic) {
  */
 export function move(plot, points) {
   const all = plot.data ?? [];
-  const traces = [...all.keys()].filter((k) => all[k].uid in points || all[k].meta === "waits");
-  const data = traces.map((k) => points[all[k].uid]?.() ?? { y: [NaN] });
+  const isMoving = (/** @type {any} */ trace) => trace.uid in points || trace.meta === "waits";
+  if (!all.some(isMoving)) return false;
+  // Every trace is listed, since plotly would rub out those of another kind that were not.
+  const data = all.map((trace) => (isMoving(trace) ? (points[trace.uid]?.() ?? { y: [NaN] }) : {}));
   const instant = { transition: { duration: 0 }, frame: { duration: 0, redraw: false }, mode: "immediate" };
-  if (traces.length) Plotly.animate(plot, { data, traces }, instant).catch(() => {}); // a later frame may overtake it
-  return traces.length > 0;
+  Plotly.animate(plot, { data, traces: [...all.keys()] }, instant).catch(() => {}); // a later frame may overtake it
+  return true;
 }
 
 /** @param {Plot} plot */
