@@ -40,7 +40,7 @@ def find_headings(
     for i in range(first - 1, max(first - 8, -1), -1):
         if not re.search(r"[^\W_]", "".join(rows[i])) or is_format_row(rows[i]):
             continue
-        cells = _aligned(rows[i], used, delimiter)
+        cells = _aligned(_untagged(rows, i) if delimiter == "space" else rows[i], used, delimiter)
         if cells is None and i == first - 1 and _names_only_the_time(rows[i], used):
             continue
         if cells is None or (found and not _are_units(found[-1][1], cells, used)):
@@ -56,6 +56,13 @@ def find_headings(
         whole = headings(joined, units, len(used))
         result = [replace(new, alias=old.header) for new, old in zip(whole, result, strict=True)]
     return result, taken
+
+
+def _untagged(rows: Rows, i: int) -> Row:
+    """A word that opens line after line, such as HDR or REM, marks comments as # does."""
+    openings = {row[0] if row else "" for row in rows[max(i - 2, 0) : i + 1]}
+    tagged = i >= 2 and len(openings) == 1 and rows[i][0].isalpha()
+    return ["#", *rows[i][1:]] if tagged else rows[i]
 
 
 def _names_only_the_time(row: Row, used: list[bool]) -> bool:

@@ -204,6 +204,15 @@ def test_the_column_keeps_the_name_above_it(name, column):
     assert reading(FILES[name][1]).column == column
 
 
+@pytest.mark.parametrize(
+    ("last", "column"), [("End_of_notes-----", "Column 2"), ("year storage error", "storage")]
+)
+def test_a_word_that_opens_every_line_of_the_preamble_is_not_a_name(last, column):
+    text = f"REM Storage in the lake\nREM\nREM {last}\n" + lines("{y:.2f} {v:8} {w:8}", "MS")
+    assert_same(text, "MS")
+    assert reading(text).column == column
+
+
 def test_years_quarters_and_months_in_one_column_are_separate_tables():
     assert reading(THREE_PERIODS).tables == 3
     assert reading(THREE_PERIODS, table="2").series.axis.step == 3
