@@ -1,5 +1,6 @@
 """A file's own first and last rows, marked with what the reader made of them."""
 
+import re
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from statistics import mode
@@ -25,6 +26,7 @@ Use = Literal["header", "data", "aside", ""]
 OPENING = 100  # lines from which a header can be chosen
 MOST_COLUMNS = 80
 LONGEST_CELL, LONGEST_LINE = 60, 200
+NAMED_LINES = re.compile(r"\b[Ll]ines? ([0-9]{1,7})(?: and ([0-9]{1,7}))?\b")
 
 
 @dataclass(frozen=True)
@@ -87,7 +89,9 @@ def view_file(data: bytes, options: ReadOptions) -> FileView | None:
         return None
     joined = table is not None and bool((np.diff(table.lines) == 0).any())
     names = table.origin.headers if table else _unnamed(rows, filled)
-    roles = _joined_roles(table, rows) if table and joined else _roles(table, options)
+    roles, at_fault = _roles_and_faults(table, options)
+    if table and joined:
+        roles = _joined_roles(table, rows)
     columns = tuple(
         ShownColumn(j, name[:LONGEST_CELL], name if table else str(j + 1), roles.get(j, ""))
         for j, name in enumerate(names)
@@ -95,7 +99,7 @@ def view_file(data: bytes, options: ReadOptions) -> FileView | None:
     )
     lines = tuple(
         _line(rows[number - 1], number, use, folded, columns, len(names), delimiter)
-        for number, use, folded in _chosen_lines(filled, table, options)
+        for number, use, folded in _chosen_lines(filled, table, options, at_fault)
     )
     tables = table.tables if table else 0
     return FileView(columns, lines, len(names), joined, rows is not written, tuple(sheets), tables)
@@ -117,15 +121,17 @@ def _unnamed(rows: Rows, filled: list[int]) -> tuple[str, ...]:
     return tuple(f"Column {j + 1}" for j in range(width))
 
 
-def _roles(table: Table | None, options: ReadOptions) -> dict[int, Role]:
+def _roles_and_faults(table: Table | None, options: ReadOptions) -> tuple[dict[int, Role], list[int]]:
+    """The role of each column, and the lines that a refusal or a question names."""
     if table is None:
-        return {}
+        return {}, []
     try:
         reading = read_column(table, options)
-    except RiffleError:
-        return _likely_roles(table, options)
+    except RiffleError as error:
+        named = [int(number) for pair in NAMED_LINES.findall(str(error)) for number in pair if number]
+        return _likely_roles(table, options), named
     roles: dict[int, Role] = dict.fromkeys(reading.time_columns, "time")
-    return roles | {table.find(reading.column): "values"}
+    return roles | {table.find(reading.column): "values"}, []
 
 
 def _likely_roles(table: Table, options: ReadOptions) -> dict[int, Role]:
@@ -167,7 +173,7 @@ def _joined_roles(table: Table, rows: Rows) -> dict[int, Role]:
 
 
 def _chosen_lines(
-    filled: list[int], table: Table | None, options: ReadOptions
+    filled: list[int], table: Table | None, options: ReadOptions, at_fault: list[int]
 ) -> list[tuple[int, Use, bool]]:
     """Each line's number and use, and whether it is folded away."""
     data = table.lines.tolist() if table else []
@@ -175,7 +181,7 @@ def _chosen_lines(
     if data:
         used = sorted(set(data))
         above = [number for number in filled if number < used[0]]
-        shown = {filled[0], *above[-2:], *used[:4], *used[-2:], filled[-1], *headers}
+        shown = {filled[0], *above[-2:], *used[:4], *used[-2:], filled[-1], *headers, *at_fault}
     else:
         used, above = [], []
         shown = {*filled[:7], *filled[-3:], *headers}

@@ -100,6 +100,7 @@ def _blocks(rows: Rows, columns: list[Cells], kinds: Kinds, blank: Flags, neutra
     longest = max(map(len, blocks))
     blocks = [block for block in blocks if len(block) >= min(longest, max(longest / 10, 5))]
     blocks = [_without_preamble(block, rows, columns[key], kinds) for block in blocks]
+    blocks = [part for block in blocks for part in _by_restart(block, rows, columns[key])]
     blocks = [part for block in blocks for part in _by_period(block, columns[key])]
     return (
         [part for block in blocks for part in by_step(block, columns[key], blank)] if others.any() else blocks
@@ -141,6 +142,20 @@ def _words_for_values(rows: Rows, strong: Flags, unclaimed: Flags) -> list[int]:
         for i, line in lines.items()
         if (len(line) < 12 or between[i]) and line not in titles and not SUMMARY.search(line)
     ]
+
+
+def _by_restart(block: Ints, rows: Rows, key: Cells) -> list[Ints]:
+    """A header in a comment begins another table, if it comes again and so does the first key."""
+    resumed, first = np.flatnonzero(np.diff(block) > 1) + 1, key.text[block[0]]
+    again = resumed[(key.text[block[resumed]] == first) & (key.text[block[resumed - 1]] != first)]
+    header = _comment_above(rows, block[0])
+    starts = [k for k in again if header and _comment_above(rows, block[k]) == header]
+    return np.split(block, starts)
+
+
+def _comment_above(rows: Rows, first: int) -> Row:
+    filled = [row for row in rows[max(first - 3, 0) : first] if any(map(tidy, row))]
+    return filled[-1] if filled and is_comment(filled[-1]) and len(filled[-1]) > 1 else ()
 
 
 def _period_code(shape: str) -> int:

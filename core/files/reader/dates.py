@@ -6,10 +6,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ...arrays import Flags, Floats, Ints, observed
-from ...errors import RiffleError
 from ...words import quoted
 from .cells import DATE, TIME, Cells
-from .options import Question
+from .options import Question, Refusal
 from .spellings import CLOCK, ROMAN, date_layout, month_number
 
 DAY = 86_400
@@ -291,7 +290,9 @@ def _month_point_year(numbers: Floats) -> Times | None:
     return Times(compose(year, month)) if steps.size > 2 and np.mean(steps == 1) > 0.8 else None
 
 
-def impossible_date(line: int, text: str) -> RiffleError:
-    return RiffleError(
-        f"Line {line} has the date {quoted(text)}, which cannot be placed in the calendar; correct it."
+def impossible_date(line: int, text: str) -> Refusal:
+    return Refusal(
+        f"Line {line} has the date {quoted(text)}, which cannot be placed in the calendar; "
+        "correct it in the file, or choose no dates.",
+        "time",
     )

@@ -16,6 +16,7 @@ UNIT = re.compile(
 )
 TIME_NAMES = ("date", "datetime", "time", "year", "month")
 BRACKETED = re.compile(r"(.*\S)\s*[(\[]([^()\[\]]{1,20})[)\]]")
+LONG_ASIDE = re.compile(r"(?<=\S)\s*\([^()]{30,}\)$")  # such as a logger's serial numbers
 SUFFIXED = re.compile(r"(.+)_(m|km|cm|mm|ft|s|m3s|cfs|ppm)")
 
 
@@ -109,7 +110,7 @@ def headings(names: list[str], units: list[str], width: int) -> list[Heading]:
         label = f"{label} ({j + 1})" if label in taken else label
         taken.add(label)
         name, unit = (parts[1], parts[2]) if parts and not unit and ": " not in parts[2] else (label, unit)
-        result.append(Heading(label, name[:80], unit.strip("-")[:20], bool(header)))
+        result.append(Heading(label, LONG_ASIDE.sub("", name[:200])[:80], unit.strip("-")[:20], bool(header)))
     return result
 
 

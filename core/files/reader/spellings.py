@@ -26,6 +26,7 @@ MONTHS = {
 }
 
 _CLOCK = r"(?P<hour>99?):(?P<minute>99)(?::(?P<second>99)(?:[.,]9+)?)?\s*(?P<half>[ap]\.?m\.?)?"
+_DOTTED_CLOCK = r"(?P<hour>99?)[h.](?P<minute>99)(?:\.(?P<second>99))?"
 _ZONE = r"\s*(?:[a-z]{1,4})?(?:(?P<zone_sign>[-+])(?P<zone_hour>99):?(?P<zone_minute>99)?)?"
 _TIME = rf"(?:(?:[-t_:/]|,?\s+){_CLOCK}{_ZONE})?"
 _QUARTER = r"(?:q|qtr\.?|quarter|quartal|k|t|trim\.?|trimestre)"
@@ -41,6 +42,7 @@ LAYOUTS = [
         rf"(?P<year>9999)[-/. 年]\s?(?P<month>99?)[-/. 月]\s?(?P<day>99?)[.日]?{_TIME}",
         rf"(?P<year>9999)-(?P<month>99)-(?P<day>99){_TIME}/9999-99-99(?:t[9:.+z-]+)?",  # an interval
         rf"{_WEEKDAY}(?P<one>99?)(?P<mark>[-/.]) ?(?P<two>99?)(?P=mark) ?{_YEAR}{_TIME}",
+        rf"(?P<one>99?)(?P<mark>[-/.])(?P<two>99?)(?P=mark){_YEAR} {_DOTTED_CLOCK}",
         rf"(?P<year>9999)(?P<month>99)(?P<day>99)[-t_/ ]?{_CLOCK}{_ZONE}",
         r"(?P<year>9999)(?P<month>99)(?P<day>99)[-t:_/](?P<hour>99)(?:(?P<minute>99)(?P<second>99)?)?z?",
         r"(?P<year>9999)(?P<month>99)(?P<day>99) (?P<hour>99)(?P<minute>99)(?P<second>99)?z?",

@@ -18,6 +18,7 @@ COMMENT = ("#", "%", "//", "!")
 PROSE = re.compile(r"[^\W\d]{2}.* .*[^\W\d]{2} [^\W\d]{2}")
 NUMERIC_FIELD = re.compile(r'[,;|\s]"?[-+]?\d[\d.]*"?(?:[,;|\t]|\s*$)')
 QUOTED_WHOLE = re.compile(r'"(?:[^"]|"")*"')
+DATE_THEN_NUMBER = re.compile(r"\s*(\d+[-/.]\d+[-/.]\d+) (\d\d?(?:\.\d\d)?)\s*?(\t.*)?")
 MOST_LINES = MOST_STEPS + 5000  # with room for titles and comments
 MOST_CELLS = 5_000_000
 TOO_LONG = f"This file has more than {MOST_STEPS:,} rows; aggregate it, or use a part of it."
@@ -119,8 +120,20 @@ def _find_delimiter(lines: list[str]) -> str:
     sample = _sample(lines)
     scores = {name: _score(sample, name) for name in (*MARKS, "space", "none")}
     best = next(name for name in scores if scores[name] > max(scores.values()) - 0.02)
+    if best in ("tab", "space") and _values_follow_dates(lines):
+        return "space"
     tied = best in ("comma", "space") and scores["none"] > scores[best] - 0.02
     return "none" if tied and _one_column(lines, best) else best
+
+
+def _values_follow_dates(lines: list[str]) -> bool:
+    """In 2001-02-03 12.50, the number is a time only if values follow, and it or the date repeats."""
+    last = [line for line in lines[-200:] if line.strip()]
+    found = [match.groups() for match in map(DATE_THEN_NUMBER.fullmatch, last) if match]
+    if 2 * len(found) <= len(last):
+        return False
+    dates, numbers, rests = zip(*found, strict=True)
+    return not any(rests) or (len(set(dates)) == len(dates) and len(set(numbers)) > 1)
 
 
 def _score(sample: list[str], delimiter: str) -> float:

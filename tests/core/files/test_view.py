@@ -61,3 +61,10 @@ def test_most_rows_set_aside_is_doubted():
     (doubt,) = reading("\n".join([table] * 3)).doubts
     assert "about 72 of its 108 rows" in doubt.text
     assert not reading("\n".join([table] * 3), table="2").doubts
+
+
+@pytest.mark.parametrize(("slip", "named"), [("2001-02-30", {18}), ("2001-01-16", {17, 18})])
+def test_the_lines_that_a_refusal_or_a_question_names_are_not_folded_away(slip, named):
+    text = "date,flow\n" + lines("{t:%F},{v}").replace("2001-01-17", slip)
+    view = view_file(text.encode(), ReadOptions())
+    assert named <= {line.number for line in view.lines if not line.folded}

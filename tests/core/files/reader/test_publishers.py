@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from core.files.reader.options import Question
+from core.files.reader.options import Question, Refusal
 from tests.core.files.reader.writing import MONTHS, VALUES, assert_same, by_year, lines, reading
 
 COUNTED = ("1", "number", 1)
@@ -211,6 +211,46 @@ def test_a_word_that_opens_every_line_of_the_preamble_is_not_a_name(last, column
     text = f"REM Storage in the lake\nREM\nREM {last}\n" + lines("{y:.2f} {v:8} {w:8}", "MS")
     assert_same(text, "MS")
     assert reading(text).column == column
+
+
+def test_a_header_in_a_comment_begins_a_second_table_of_the_same_dates():
+    header = "% Year, Month, Level\n\n"
+    first, second = (lines("{t:%Y} {t.month:3} " + cell, "MS") for cell in ("{w}", "{v}"))
+    text = f"% North\n{header}{first}\n% South\n{header}{second}"
+    assert (reading(text).tables, reading(text).column) == (2, "Level")
+    assert_same(text, "MS", table="2")
+
+
+def test_a_header_in_a_comment_may_head_each_page_of_one_table():
+    header, rows = "# year month level\n", lines("{t:%Y} {t.month} {v}", "MS").splitlines(keepends=True)
+    assert_same("".join(header + "".join(rows[k : k + 6]) for k in range(0, 36, 6)), "MS")
+
+
+@pytest.mark.parametrize("date", ["{t:%F}", "{t:%d/%m/%Y}"])
+@pytest.mark.parametrize("rest", ["", "\t{w}"])
+@pytest.mark.parametrize("places", [0, 2])
+def test_a_value_after_a_date_and_a_space_is_not_a_time_of_day(date, rest, places):
+    values = np.round(10 + VALUES % 10 + 0.03, places)
+    assert_same(lines(f"{date} {{v:.{places}f}}{rest}", values=values), "D", values)
+
+
+@pytest.mark.parametrize("stamp", ["%d.%m.%Y %H.%M", "%d.%m.%Y %H.%M.%S", "%d/%m/%Y %Hh%M", "%F %H"])
+@pytest.mark.parametrize("mark", [";", "\t"])
+def test_a_time_of_day_needs_no_colon(stamp, mark):
+    assert_same(f"time{mark}flow\n" + lines(f"{{t:{stamp}}}{mark}{{v}}", "h"), "h", dates="day")
+
+
+def test_serial_numbers_stay_in_the_header_but_not_in_the_label():
+    header = "Level (logger no. 20417733, sensor no. 20417734)"
+    found = reading(f"date;{header}\n" + lines("{t:%F};{v}"))
+    assert (found.column, found.series.name) == (header, "Level")
+
+
+def test_an_impossible_date_names_the_option_that_gets_past_it():
+    text = "date,flow\n" + lines("{t:%F},{v}").replace("01-17", "02-30")
+    with pytest.raises(Refusal, match="Line 18") as refused:
+        reading(text)
+    assert_same(text, COUNTED, **{refused.value.option: "none"})
 
 
 def test_years_quarters_and_months_in_one_column_are_separate_tables():
