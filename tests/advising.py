@@ -39,7 +39,7 @@ def followed_soundly(study):
     assert len(steps) <= MOST_STEPS
     assert next_step(end) is None
     moved = [label for step in steps if step.stage != "identification" for label in step.controls]
-    for label in ("Steps in a season", "Transform", "Trend to remove", "Seasonal differences, D", "Method"):
+    for label in ("Steps in a season", "Transform", "Trend to remove", "Seasonal differences", "Method"):
         assert moved.count(label) <= 1, [step.done for step in steps]
     assert [step.stage for step in steps].count("identification") <= 1, [step.done for step in steps]
     for step in steps:

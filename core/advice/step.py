@@ -13,11 +13,11 @@ TRANSFORMS = {None: "None", 0.0: "Logarithm", 0.5: "Square root"}
 CYCLES = {"none": "Harmonics", "raw": "Standardise by season", "harmonic": "Standardise by harmonics"}
 ORDERS = {
     "d": "Differences, d",
-    "D": "Seasonal differences, D",
+    "D": "Seasonal differences",
     "p": "AR terms, p",
     "q": "MA terms, q",
-    "P": "Season AR, P",
-    "Q": "Season MA, Q",
+    "P": "Season AR",
+    "Q": "Season MA",
 }
 
 

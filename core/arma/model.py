@@ -34,7 +34,8 @@ class Model:
         for name, most in MOST.items():
             value = getattr(self, name)
             if not isinstance(value, int | np.integer) or not 0 <= value <= most:
-                raise RiffleError(f"The order {name} must be a whole number from 0 to {most}.")
+                order = "seasonal MA order" if name == "Q" else f"order {name}"  # Q is a test's statistic
+                raise RiffleError(f"The {order} must be a whole number from 0 to {most}.")
         if self.is_seasonal and self.s < 2:
             raise RiffleError("A seasonal model needs a season of at least 2 steps; set s.")
         if self.method not in METHODS:

@@ -91,13 +91,29 @@ def draw(level: int, seed: int) -> Mystery:
     if level not in LEVELS or not 1 <= seed <= MOST_SEED:
         raise RiffleError("There is no such mystery; draw a new one on the Practice page.")
     generator = np.random.default_rng([level, seed])
-    p, q = ORDERS[level][generator.integers(len(ORDERS[level]))]
-    step = list(STEPS)[generator.integers(1, 4) if level == 3 else 0]
+    step, p, q = _plan(level, generator)
     while True:
         process = _process(p, q, generator)
         found = Mystery(_series(process, step, level, generator), step, process)
         if _shows_its_pattern(found):
             return found
+
+
+def _plan(level: int, generator: np.random.Generator) -> tuple[str, int, int]:
+    p, q = ORDERS[level][generator.integers(len(ORDERS[level]))]
+    return list(STEPS)[generator.integers(1, 4) if level == 3 else 0], p, q
+
+
+def skills_needed(level: int, seed: int) -> set[str]:
+    """The preparation, if any, and the kind of model. It is quick, since no series is made."""
+    step, p, q = _plan(level, np.random.default_rng([level, seed]))
+    return {step, _kind(p, q)} - {"none"}
+
+
+def _kind(p: int, q: int) -> str:
+    if p and q:
+        return "mixed"
+    return "ar" if p else "ma"
 
 
 def _process(p: int, q: int, generator: np.random.Generator) -> Arma:
@@ -147,8 +163,11 @@ def _shows_its_pattern(mystery: Mystery) -> bool:
 
 @dataclass(frozen=True)
 class Mark:
+    """`missed` is the skill that a wrong answer lacked."""
+
     right: bool
     feedback: str
+    missed: str = ""
 
 
 def mark(mystery: Mystery, answer: Attempt) -> Mark:
@@ -165,7 +184,9 @@ def mark(mystery: Mystery, answer: Attempt) -> Mark:
             mystery, replace(study, analysis=replace(study.analysis, model=answer.model.but(method="ml")))
         )
     if fault:
-        return Mark(False, f"Not this time: {name} {fault}")
+        is_prepared = answer.basis == truth.basis or mystery.step == "none"
+        missed = _kind(truth.model.p, truth.model.q) if is_prepared else mystery.step
+        return Mark(False, f"Not this time: {name} {fault}", missed)
     return Mark(
         True, f"That counts: {name} is not the true model, but it is as simple, and it passes the checks."
     )

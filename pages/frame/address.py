@@ -11,6 +11,7 @@ from .session import owner_of, reset_settings, session, settings_of, update, upd
 from .state import fault, open_data
 
 MOST_SETTINGS = 50
+CHOICES = {*FIELDS, "data", "tried", "notes"}
 
 
 def read_address(page: str) -> None:
@@ -19,7 +20,8 @@ def read_address(page: str) -> None:
     left, here.page, here.charts, here.beside = here.page, page, 0, None
     arriving, moved = not here.address, here.session is not here.mirrored
     if query and query != here.address and (arriving or ("data" in query and not moved)):
-        here.linked = here.linked or arriving
+        if arriving:
+            here.linked, here.linked_choices = True, not CHOICES.isdisjoint(query)
         _follow(query)
     if page == "start" and left not in ("", "start"):
         update(carry_on=(session().analysis.data, left))
@@ -29,7 +31,7 @@ def read_address(page: str) -> None:
 def _follow(query: dict[str, str]) -> None:
     """An address from this visit's own history leads back to a page, but does not undo the work since."""
     reset_settings(visit().page)
-    for name in [name for name in query if name not in {*FIELDS, "data", "tried", "notes"}][:MOST_SETTINGS]:
+    for name in [name for name in query if name not in CHOICES][:MOST_SETTINGS]:
         update_settings(owner_of(name), {name: query[name]})
     if _mark(query) in visit().written:
         open_data(query["data"])

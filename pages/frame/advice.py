@@ -7,6 +7,7 @@ from core.advice.step import Step
 from .display import plain, presenting, reading_place
 from .layout import go
 from .session import update, visit
+from .terms import explained
 
 
 def advice(step: Step | None, *sentences: str, after: str = "") -> None:
@@ -18,7 +19,7 @@ def advice(step: Step | None, *sentences: str, after: str = "") -> None:
     if not text or (place := reading_place("advice")) is None:
         return
     with place, st.container(horizontal=True, vertical_alignment="center", key="advice", wrap=presenting()):
-        st.info(text, width="stretch")
+        st.info(explained(text), width="stretch")
         if step and st.button("Take this step"):
             take(step)
 

@@ -142,6 +142,13 @@ def button(label: str, action: Callable[[], None], **more: Any) -> None:
     st.button(label, on_click=action, **more)
 
 
+def seed() -> int:
+    """Of the page's random shocks, with the button that changes it."""
+    kept = setting("seed", 1)
+    button("Draw new shocks", lambda: kept.set(abs(kept.value) + 1), icon=":material/refresh:")
+    return abs(kept.value)
+
+
 def uploader(label: str, name: str, take: Callable[[Upload], None]) -> None:
     key = f"uploader|{name}"
 

@@ -14,11 +14,12 @@ from .charts.parts import Chart
 from .charts.picture import Picture
 from .controls import Bound, fold, setting
 from .grid import Grid
+from .passages import PUNCTUATION
 from .pictures import draw, setting_each
 from .session import visit
 from .state import dataset
+from .terms import explained
 
-PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Links, emoji and arrows are found after escapes are removed, so these are split by an invisible joiner.
 LINK_LIKE = re.compile(r":(?=[^\s\d])|:(?=\d+:\D)|www(?=\.)|@|[-<>~](?=[-=>])", re.IGNORECASE)
 
@@ -85,7 +86,7 @@ def readings_setting() -> Bound[bool]:
 def reading(*sentences: str, name: str = "reading") -> None:
     """What the numbers on screen say. A lecturer can hide it, to ask the class first."""
     if (place := reading_place(name)) is not None:
-        place.info(plain(" ".join(filter(None, sentences))))
+        place.info(explained(plain(" ".join(filter(None, sentences)))))
 
 
 def reading_place(name: str) -> Any:
@@ -99,7 +100,7 @@ def reading_place(name: str) -> Any:
 
 def outcome(passed: bool, headline: str, detail: str) -> None:
     box = st.success if passed else st.warning
-    box(f"**{plain(headline)}** {plain(detail)}")
+    box(explained(f"**{plain(headline)}** {plain(detail)}"))
 
 
 def verdict_box(name: str, verdict: str, reasons: str) -> Any:
@@ -127,7 +128,7 @@ def say(text: str) -> None:
 def aside(text: str) -> None:
     """Small print, which a presentation leaves out."""
     if text and not presenting():
-        st.caption(plain(text))
+        st.caption(explained(plain(text)))
 
 
 def caution(text: str) -> None:

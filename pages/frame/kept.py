@@ -112,7 +112,9 @@ def _read_into(kept: Kept, name: str, text: str) -> None:
     elif kind == "saved" and key.startswith("~saved"):
         kept.saved[key] = open_saved(text.encode())[0]
     elif kind == "mark":
-        kept.marks[key] = Mark(content["right"] is True, _text(content["feedback"]))
+        kept.marks[key] = Mark(
+            content["right"] is True, _text(content["feedback"]), _text(content.get("missed", ""))
+        )
     elif kind == "author":
         kept.author = _text(content)
     elif kind == "place":

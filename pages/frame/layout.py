@@ -16,9 +16,11 @@ from core.work.study import steps_taken
 from . import state
 from .controls import Bound, among, bind, button, fold, pick, setting
 from .display import caution, plain, presenting, readings_setting, refuse
-from .lessons import lesson, walk
+from .lessons import lesson
 from .session import session, update, update_settings, visit
 from .sitemap import PLACES, script
+from .terms import explained
+from .walk import walk, walk_step
 
 ROUTE = ("start", *STAGES, "forecast", "hand-in")
 FAULT = (
@@ -57,7 +59,7 @@ def page(address: str, uses_analysis: bool = True) -> Iterator[None]:
             st.markdown(f":green[**{plain(now.notice)}**]")
             update(notice="")
         with showing_refusals():
-            walk(address)
+            walk()
     with showing_refusals():
         yield
     if presenting() and uses_analysis:
@@ -94,7 +96,8 @@ def _state_line(analysis: Analysis) -> str:
     }
     if untouched and visit().page in STAGES[:2]:
         parts["Model"] = "not chosen yet"
-    return " &ensp;·&ensp; ".join(f"{name}: **{plain(text)}**" for name, text in parts.items())
+    data, *rest = (f"{name}: **{plain(text)}**" for name, text in parts.items())
+    return " &ensp;·&ensp; ".join([data, *map(explained, rest)])
 
 
 def _notes(stage: str) -> None:
@@ -120,13 +123,16 @@ class Tab:
     absorbed: tuple[str, ...] = ()
 
 
-def tabs(listed: list[Tab], *arguments: Any) -> None:
-    """Only the open tab runs. Which one that is lives in the address."""
+def tabs(listed: list[Tab], *arguments: Any, kept: Bound[str] | None = None) -> None:
+    """Only the open tab runs. Which one that is lives in the address. The walk keeps to that one."""
     by_name = {name: tab for tab in listed for name in (tab.name, *tab.absorbed)}
-    kept, groups = setting("tab", listed[0].name), dict[str, list[Tab]]()
+    kept, groups = kept or setting("tab", listed[0].name), dict[str, list[Tab]]()
     for tab in listed:
         groups.setdefault(tab.group or tab.label, []).append(tab)
     chosen = by_name[among(kept, by_name)]
+    if walk_step():
+        chosen.draw(*arguments)
+        return
     title = chosen.group or chosen.label
     bound = Bound("tab", title, lambda label: kept.set(groups[label][0].name))
     drawn = st.tabs(list(groups), **bind(bound, title, len(groups)))

@@ -26,7 +26,7 @@ def seasonal(name: str, study: Study) -> Bound[int]:
 def difference_sliders(study: Study) -> None:
     slider("Differences, d", choice("model.d"), 0, MOST["d"], term="Differencing")
     if season_length(study):
-        slider("Seasonal differences, D", seasonal("D", study), 0, MOST["D"], term="Seasonal terms")
+        slider("Seasonal differences", seasonal("D", study), 0, MOST["D"], term="Seasonal terms")
 
 
 def order_sliders() -> None:
@@ -38,7 +38,7 @@ def seasonal_sliders(study: Study) -> None:
     if season_length(study):
         for column, name, label in zip(st.columns(2), "PQ", ("Season AR", "Season MA"), strict=True):
             with column:
-                slider(f"{label}, {name}", seasonal(name, study), 0, MOST[name])
+                slider(label, seasonal(name, study), 0, MOST[name])
 
 
 def further_terms(study: Study) -> None:

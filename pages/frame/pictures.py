@@ -12,6 +12,7 @@ from .charts.picture import Picture
 from .controls import Bound
 from .scripts import component
 from .session import visit
+from .terms import meaning_of
 
 Values = Mapping[str, float]
 
@@ -31,7 +32,7 @@ def draw(picture: Picture, zoom: float, on_release: Callable[[Values], None] | N
     data = {
         "figures": [_figure(chart, zoom) for chart in picture.charts],
         "style": picture.style,
-        "key": picture.key,
+        "key": [entry | {"meaning": meaning_of(entry["name"])} for entry in picture.key],
         "dials": [vars(dial) for dial in picture.dials],
         "rule": picture.rule,
         "given": picture.given,

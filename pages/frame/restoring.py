@@ -50,7 +50,7 @@ def _restore_analyses(kept: Kept, set_aside: Any, usual: str) -> None:
     mine = session().analysis
     for key in set_aside.keys() & kept.analyses.keys():
         _store(merged(set_aside[key], kept.analyses[key]))
-    if mine == Analysis() and not visit().linked:
+    if mine == Analysis() and not visit().linked_choices:
         update(analysis=kept.analyses.get(usual, Analysis(usual)))
     elif theirs := kept.analyses.get(mine.data):
         both = merged(mine, theirs)

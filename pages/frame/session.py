@@ -72,6 +72,7 @@ class Visit:
     charts: int = 0  # drawn so far in this run
     beside: Any = None  # this run's column of controls
     linked: bool = False  # whether it began from a link
+    linked_choices: bool = False  # and whether that held any part of an analysis
     written: deque[int] = field(default_factory=lambda: deque(maxlen=500))  # hashes of its own addresses
     # For the browser's keeper: which visit this is, how far it has got, and each record's content and digest.
     name: str = field(default_factory=secrets.token_hex)

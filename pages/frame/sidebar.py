@@ -22,7 +22,7 @@ html { font-size: 18px !important; --pixel: max(1.12px, 0.145vh); }
 .st-key-split [data-testid=stAlert] p { font-size: 0.88rem; }
 .st-key-advice > :first-child { min-width: 100%; }
 """
-BELOW = {(False, True): 5.6, (False, False): 2.8, (True, True): 3.9, (True, False): 2.4}
+BELOW = {(False, True): 5.6, (False, False): 2.8, (True, True): 4.15, (True, False): 2.4}
 
 
 def style() -> None:

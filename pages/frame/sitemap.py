@@ -21,6 +21,7 @@ PLACES = {
     "forecast": Place("Use", "Forecast", "What comes next, and how sure can we be?"),
     "synthetic": Place("Use", "Synthetic records", "What else could have happened?"),
     "hand-in": Place("Use", "Hand in", "How do I keep and share my work?"),
+    "ideas": Place("Learn", "Ideas", "Why does the method work?"),
     "lab": Place("Learn", "Process lab", "What does a model produce?"),
     "practice": Place("Learn", "Practice", "Which model made this series?"),
     "glossary": Place("Learn", "Glossary", "What does that word mean?"),

@@ -6,6 +6,13 @@ from pages.frame.controls import bind, setting
 from pages.frame.display import caution
 from pages.frame.layout import page
 from pages.frame.passages import matching
+from pages.frame.terms import Term, terms
+
+
+def entry(term: Term, meaning: str) -> str:
+    idea = f" [See idea {term.idea}]({term.link})." if term.idea else ""
+    return f"**{term.name}.** {meaning}{idea}"
+
 
 with page("glossary", uses_analysis=False):
     sought = setting("find", "")
@@ -16,7 +23,7 @@ with page("glossary", uses_analysis=False):
         width=400,
         **bind(sought, sought.value),
     )
-    entries = [f"**{term}.** {meaning}" for term, meaning in matching(sought.value).items()]
+    entries = [entry(terms()[name], meaning) for name, meaning in matching(sought.value).items()]
     half = (len(entries) + 1) // 2
     for column, part in zip(st.columns(2, gap="large"), (entries[:half], entries[half:]), strict=True):
         column.markdown("\n\n".join(part))

@@ -15,6 +15,7 @@ from pages.frame.charts import correlograms as correlogram_charts
 from pages.frame.controls import choice, fold, setting, slider, switch
 from pages.frame.display import aside, controls_and_picture, reading, refuse, side_by_side, table
 from pages.frame.orders import further_terms, order_sliders, seasonal_sliders
+from pages.frame.walk import BEFORE_THE_MODEL, walk_step
 
 from . import tables
 from .charts import lag_plot
@@ -39,6 +40,10 @@ def signature(study: Study) -> Signature:
 
 
 def correlograms(study: Study) -> None:
+    if (step := walk_step()) in BEFORE_THE_MODEL:
+        charts = correlogram_charts.pair(study.correlogram, study.series.axis)
+        side_by_side(charts[: BEFORE_THE_MODEL.index(step) + 1])
+        return
     controls, picture = controls_and_picture()
     white, by_pairs = setting("white-limits", False), setting("by-pairs", False)
     with controls:
@@ -60,7 +65,8 @@ def correlograms(study: Study) -> None:
         sample = study.correlogram
         acf = study.on_stationary(acf_by_pairs, study.lags) if by_pairs.value else None
         side_by_side(correlogram_charts.pair(sample, study.series.axis, overlay(study), not white.value, acf))
-        _advise(study)
+        if step != "identification, first":
+            _advise(study)
         aside(
             "Bars are this series; dots are what the model predicts. "
             "Move p and q until the dots match the first few bars; later ones stray by chance."

@@ -10,7 +10,7 @@ WORKING = {
     "an-autocorrelation": Piece("An autocorrelation", identification.autocorrelation, at_lag(1)),
     "its-bartlett-limit": Piece("Its Bartlett limit", identification.bartlett_limit, at_lag(2)),
     "the-pacf-by-durbin-s-recursion": Piece(
-        "The PACF, by Durbin's recursion", identification.partial_autocorrelation, at_lag(2)
+        "A bar of the PACF", identification.partial_autocorrelation, at_lag(2)
     ),
 }
 

@@ -6,7 +6,7 @@ from core.arma.correlograms import correlogram
 from core.arma.polynomials import expand
 from core.arrays import Floats
 from core.identification.spectrum import FREQUENCIES, sample_spectrum
-from core.learning.experiments import Filtered, Straying, Walk
+from core.learning.experiments import Straying
 from core.learning.lab import LARGEST, Run
 from core.words import symbol
 from pages.frame.charts import process
@@ -14,7 +14,6 @@ from pages.frame.charts.correlograms import ACF, lag_axis, limits_band
 from pages.frame.charts.parts import (
     DATA,
     LIMITS,
-    RESIDUALS,
     THEORY,
     Chart,
     axis,
@@ -79,19 +78,6 @@ def both_weights(run: Run) -> Picture:
     return _moving(run, [psi, process.weights(pi, "π: weight on a past value", "pi")])
 
 
-def filters(found: Filtered, steps: int) -> list[Chart]:
-    t, reach = np.arange(found.shocks.size), max(1.2, 1.1 * float(np.abs([*found.ar, *found.ma]).max()))
-    return [
-        chart(
-            [bars(t, found.shocks, "Shocks", RESIDUALS, 0.3), dotted(t, values, name, DATA, size=8)],
-            axis("Step", range=[-0.5, steps + 0.5], dtick=1),
-            zero_axis("x(t)", range=[-reach, reach]),
-            f"The shocks so far, and what {name} makes of them.",
-        )
-        for name, values in (("AR(1)", found.ar), ("MA(1)", found.ma))
-    ]
-
-
 def straying(found: Straying) -> Chart:
     lags = np.arange(1.0, found.theory.size)
     traces = [
@@ -100,14 +86,6 @@ def straying(found: Straying) -> Chart:
         dotted(lags, found.theory[1:], "Theory", THEORY),
     ]
     return chart(traces, lag_axis(None, lags.size), zero_axis(ACF, range=[-1, 1]), found.reading)
-
-
-def walk(found: Walk) -> Chart:
-    t = np.arange(1, found.values.size + 1)
-    traces = [line(t, found.values, "Series", DATA)]
-    if found.line is not None:
-        traces.append(line(t, found.line, "Fitted line", THEORY, "dash", 2.4))
-    return chart(traces, axis("Step"), zero_axis("x(t)"), "A random walk, after the differences chosen.")
 
 
 def coarser(acf: Floats, every: int) -> Chart:

@@ -11,19 +11,12 @@ from core.learning.lab import LARGEST, LONGEST, MOST_TERMS, PRESETS, SHORTEST, R
 from core.work.analysis import Analysis
 from pages.frame import state
 from pages.frame.charts.picture import Picture
-from pages.frame.controls import Bound, as_named, button, select, setting, slider, within
+from pages.frame.controls import Bound, as_named, seed, select, setting, slider, within
 from pages.frame.display import aside, controls_and_picture, formula, reading, show_moving
 from pages.frame.internals import Container
 from pages.frame.layout import go
 
 from . import charts
-
-
-def seed() -> int:
-    """With the button that changes it."""
-    kept = setting("seed", 1)
-    button("Draw new shocks", lambda: kept.set(abs(kept.value) + 1), icon=":material/refresh:")
-    return abs(kept.value)
 
 
 def _order(side: str) -> Bound[int]:

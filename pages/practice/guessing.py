@@ -1,13 +1,14 @@
 """The parts of the Practice page. Marks stay in the session, so that no link can give an answer away."""
 
-import secrets
 from dataclasses import replace
 from functools import partial
+from random import Random
 from typing import Any
 
 import streamlit as st
 
 from core.learning.mysteries import LEVELS, MOST_SEED, STEPS, Mystery, attempt, key_of, mark
+from core.learning.revision import SKILLS, next_seed, outstanding
 from core.work.analysis import Analysis, Attempt
 from core.work.study import steps_taken
 from pages.frame import state
@@ -21,7 +22,7 @@ from pages.frame.session import Guess, reset_settings, session, update
 def new_mystery(level: int) -> None:
     reset_settings("practice")
     setting("level", 1).set(level)
-    setting("mystery", 0).set(1 + secrets.randbelow(MOST_SEED))
+    setting("mystery", 0).set(next_seed(level, session().marks, Random()))
 
 
 def chosen() -> tuple[int, int]:
@@ -69,6 +70,19 @@ def next_steps(level: int, seed: int, mystery: Mystery, given: Attempt) -> None:
         go("observation")
     if marks := session().marks:
         st.markdown(f"Score: **{sum(one.right for one in marks.values())} of {len(marks)}**")
+    if key in marks:  # any sooner, it would hint at the answer
+        _revision(marks[key].missed)
     # The address bar would also hold any model that was tried in the five stages.
     if (folded := fold("Share this mystery", "share", type="compact")).open:
         folded.code(f"{st.context.url or ''}?level={level}&mystery={seed}", language=None, wrap_lines=True)
+
+
+def _revision(latest: str) -> None:
+    missed = outstanding(session().marks)
+    if not missed:
+        return
+    skill = SKILLS[latest if latest in missed else missed.most_common(1)[0][0]]
+    st.markdown(f"You will get more {skill.name}.")
+    if st.button(f"See why, in idea {skill.idea}", type="tertiary", icon=":material/lightbulb:"):
+        reset_settings("ideas")
+        go("ideas", step=str(skill.idea))

@@ -9,6 +9,7 @@ from pages.frame.display import aside, controls_and_picture, outcome, show, side
 from pages.frame.layout import page
 from pages.frame.passages import passages
 from pages.frame.session import session
+from pages.frame.terms import explained
 from pages.practice import guessing
 
 with page("practice", uses_analysis=False):
@@ -22,7 +23,7 @@ with page("practice", uses_analysis=False):
         if marked := session().marks.get(key):
             outcome(marked.right, marked.feedback, mystery.story)
         else:
-            st.markdown(passages("practice/text")["practice"])
+            st.markdown(explained(passages("practice/text")["practice"]))
         study = mystery.study(mystery.truth if marked else answer)
         if marked and mystery.step != "none":
             aside("The charts now show the series rightly prepared.")

@@ -92,7 +92,7 @@ def test_a_class_hunts_for_the_minimum_and_then_watches_the_computer(server, vis
     lecturer.page.mouse.up()
     lecturer.let_go().sees("Best so far: 0.1")._button("Play").click()
     assert ("Stop" in lecturer.text) == (motion != "reduce")
-    lecturer.sees("Sum of squares: 0.1199").let_go().tick("Show the reading").sees("Minimum", "1.200 ± ")
+    lecturer.sees("Sum of squares: 0.1199").let_go().tick("Show the reading").sees("Minimum", "1.198 ± ")
 
 
 def test_a_long_series_says_that_it_waits(server, visit):

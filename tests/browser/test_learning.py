@@ -1,19 +1,6 @@
 from core.learning.mysteries import draw
 
 
-def test_the_guided_walk_to_its_end(server, visit):
-    student = visit(server).press("guided walk").sees("height of a river bed").press("Next")
-    student.sees("Set Trend to remove").choose("Trend to remove", "Straight line").sees("what is left")
-    student.press("Next").sees("how the simplest fails").press("Next").sees("bottom of the curve").press(
-        "Next"
-    )
-    student.sees("AR(1) is inadequate").press("Go back to Identification").sees("two earlier heights")
-    student.slide("AR terms", 1).sees("dots come near the first bars").press("Next").sees("bowl").press(
-        "Next"
-    )
-    assert "walk" not in student.sees("the whole loop").press("Finish the walk").text
-
-
 def test_a_mystery_answered_rightly_and_wrongly(server, visit):
     truth = draw(1, 42).truth.model
     student = visit(server, "practice?mystery=42")
@@ -23,6 +10,8 @@ def test_a_mystery_answered_rightly_and_wrongly(server, visit):
     student.sees(f"Right: {truth.name}", "Score: 1 of 1").press("New mystery")
     assert "It came from" not in student.text
     student.press("Check my guess: white noise").sees("Not this time", "It came from", "Score: 1 of 2")
+    student.page.reload()
+    assert "ideas?" in student.settle().sees("You will get more").press("See why, in idea").page.url
 
 
 def test_a_lab_realisation_goes_through_the_stages(server, visit):

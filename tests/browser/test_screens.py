@@ -40,7 +40,7 @@ def test_every_page_fits_the_screen_and_can_be_read(server, visit, theme, addres
 def test_a_phone_never_has_to_scroll_sideways(server, visit):
     student = visit(server, "?data=fowey-bed&trend=1&walk=1", size=(390, 844))
     for _ in range(7):
-        student.press("Choose other data" if "Choose other data" in student.text else "Next")
+        student.press("Choose an example" if "Choose an example" in student.text else "Next")
         assert student.main.evaluate("main => main.scrollWidth") <= 390
     student.sees("Hand in")
     student.open("estimation?data=fowey-bed&trend=1&order=2,0,0&tab=methods")

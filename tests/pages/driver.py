@@ -2,6 +2,7 @@
 
 import json
 import logging
+import re
 from urllib.parse import parse_qsl
 
 from streamlit.testing.v1 import AppTest
@@ -60,13 +61,20 @@ def ran(app):
     return app
 
 
+def unmarked(markdown):
+    """The words as they are read, without escapes or the meanings that lie behind terms."""
+    return re.sub(r'\[([^\[\]]+)\]\((?:ideas|glossary)\?\S+ "(?:\\.|[^"\\])*"\)', r"\1", markdown).replace(
+        "\\", ""
+    )
+
+
 def text(app):
     kinds = ("markdown", "caption", "info", "warning", "success")
-    return " ".join(one.value for kind in kinds for one in getattr(app, kind)).replace("\\", "")
+    return " ".join(unmarked(one.value) for kind in kinds for one in getattr(app, kind))
 
 
 def warnings(app):
-    return [one.value.replace("\\", "") for one in app.warning]
+    return [unmarked(one.value) for one in app.warning]
 
 
 def pictures(app):

@@ -4,6 +4,7 @@ import pytest
 
 from pages.frame.library import examples
 from pages.frame.sitemap import PLACES
+from pages.ideas.experiments import EXPERIMENTS as AFTER_IDEAS
 from pages.lab.experiments import EXPERIMENTS
 from tests.pages.driver import figures, opened, ran, session
 from tests.pages.views import assert_shown, each_tab, view_of
@@ -19,14 +20,20 @@ FOR_ANY_DATA = (
     "hand-in",
 )
 # The only refusals that a view may give as it opens, and those that its controls may then lead to.
-NO_SEASON = ("fowey-bed", "lake-huron", "nile", "riffles-to-dunes", "sunspots", "tree-rings")
+NO_SEASON = (
+    *("campito", "fowey-bed", "lake-huron", "nile"),
+    *("riffles-to-dunes", "sunspots", "tree-rings", "wheat"),
+)
 NO_MONTHS = {
     "fowey-flow": "years for each season",
     "fulda": "whole number of seasons",
     "irish-wind": "whole number of seasons",
 }
 ON_OPENING = {
-    "best-transform": dict.fromkeys(("riffles-to-dunes", "sunspots", "tree-rings"), "values above zero"),
+    "best-transform": dict.fromkeys(
+        ("campito", "riffles-to-dunes", "sunspots", "tree-rings"), "values above zero"
+    ),
+    "averaged-years": dict.fromkeys((*NO_SEASON, "return-flow"), "no season"),
     "correlograms-by-season": dict.fromkeys((*NO_SEASON, "return-flow"), "no season") | NO_MONTHS,
     "reservoir": {"riffles-to-dunes": "negative values"},
     "skewness": NO_MONTHS,
@@ -99,7 +106,7 @@ def test_every_option_on_a_seasonal_model(page):
         try_options(app)
 
 
-@pytest.mark.parametrize("page", [page for page in PLACES if page not in FOR_ANY_DATA])
+@pytest.mark.parametrize("page", [page for page in PLACES if page not in (*FOR_ANY_DATA, "ideas")])
 def test_the_pages_that_bring_their_own_data(page):
     for app in each_tab(f"{page}?data=fowey-bed"):
         check(app, moved=False)
@@ -107,9 +114,15 @@ def test_the_pages_that_bring_their_own_data(page):
         try_options(app)
 
 
-@pytest.mark.parametrize("name", EXPERIMENTS)
-def test_each_experiment(name):
-    app = opened(f"lab?data=nile&tab=experiments&experiment={name}")
+@pytest.mark.parametrize(
+    "address",
+    [
+        *(f"lab?data=nile&tab=experiment&experiment={name}" for name in EXPERIMENTS),
+        *(f"ideas?data=nile&step={step}&experiment=1" for step in AFTER_IDEAS),
+    ],
+)
+def test_each_experiment(address):
+    app = opened(address)
     push_sliders(app)
     assert figures(app)
     assert app.info

@@ -45,7 +45,7 @@ def passages(app):
     """Each piece of writing, after the name of its source. A cell's source is its column."""
     for source, kinds in WRITING.items():
         for one in (one for kind in kinds for one in getattr(app, kind)):
-            words = one.value.replace("\\", "").replace("\u2060", "")
+            words = driver.unmarked(one.value).replace("\u2060", "")
             if words.startswith("|"):
                 headers, *rows = (line.split("|") for line in words.splitlines())
                 for row in rows:

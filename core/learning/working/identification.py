@@ -74,31 +74,40 @@ def partial_autocorrelation(study: Study, lag: int) -> Working:
             [
                 (
                     "With no shorter lag to allow for, it equals the ACF.",
-                    rf"\phi_{{1,1}} = r_1 = {tex(result, 3)}",
+                    f"r_1 = {tex(result, 3)}",
                 )
             ],
             result,
         )
     *_, before, after = durbin(r[: lag + 1])
     top, bottom = partial_fraction(before, r)
+    nearer = "the value before" if lag == 2 else f"the {lag - 1} values before"
     steps = [
         (
-            f"Take from the correlation at lag {lag} what AR({lag - 1}), in the table, "
-            "already predicts of it.",
-            f"{tex(r[lag])} - [{products(before, r[lag - 1 : 0 : -1])}] = {tex(top)}",
+            f"Regress each value on {nearer}, which is AR({lag - 1}). Even that would give some correlation "
+            f"at lag {lag}, passed along the chain. To find it, multiply each coefficient in the table by "
+            f"the correlation at the lag that makes its own up to {lag}, and add.",
+            f"{products(before, r[lag - 1 : 0 : -1])} = {tex(r[lag] - top)}",
         ),
         (
-            f"Find the share of the variance that AR({lag - 1}) leaves.",
+            f"Take that from the correlation which the series really has at lag {lag}. The rest is new.",
+            f"{tex(r[lag])} - {factor(r[lag] - top)} = {tex(top)}",
+        ),
+        (
+            f"Find the share of the variance that AR({lag - 1}) leaves unexplained: multiply each "
+            "coefficient by the correlation beside it, and take the total from 1.",
             f"1 - [{products(before, r[1:lag])}] = {tex(bottom)}",
         ),
         (
-            f"Divide. This is also the last coefficient of AR({lag}). To get each of the others, "
-            "take from the old one this number times its mirror image in the old column.",
-            rf"\phi_{{{lag},{lag}}} = \frac{{{tex(top)}}}{{{tex(bottom)}}} = {tex(result, 3)}",
+            f"Divide what is new by what was left to explain. That is the PACF at lag {lag}. It is also "
+            f"the last coefficient when we regress on {lag} values, at the foot of the table.",
+            rf"\frac{{{tex(top)}}}{{{tex(bottom)}}} = {tex(result, 3)}",
         ),
     ]
     rows = [
         [str(k + 1), number(r[k + 1], 4), number(before[k], 4) if k < lag - 1 else "–", number(after[k], 4)]
         for k in range(lag)
     ]
-    return Working(steps, result, [["Lag", "ACF", f"AR({lag - 1})", f"AR({lag})"], *shortened(rows)])
+    return Working(
+        steps, result, [["Lag", "ACF", f"Coefficients of AR({lag - 1})", f"Of AR({lag})"], *shortened(rows)]
+    )

@@ -3,7 +3,7 @@
 /**
  * @typedef {{name: string, label: string, low: number, high: number, step: number, value: number,
  *   slides: boolean, typed: boolean}} Dial
- * @typedef {{name: string, colour: string, mark: string}} KeyEntry
+ * @typedef {{name: string, colour: string, mark: string, meaning: string}} KeyEntry
  */
 
 /**
@@ -19,10 +19,10 @@ export function element(tag, properties = {}, ...children) {
 }
 
 /** @param {KeyEntry} entry */
-export function keyEntry({ name, colour, mark }) {
+export function keyEntry({ name, colour, mark, meaning }) {
   const swatch = element("i", { className: `mark-${mark}` });
   swatch.style.color = colour;
-  return element("span", {}, swatch, name);
+  return element("span", { title: meaning }, swatch, name);
 }
 
 /**

@@ -3,6 +3,7 @@
 import { closeMenuOnceUsed, foldSidebar } from "./screen.js";
 import * as store from "./store.js";
 import { keepOneEntryForEachPage, onReconnecting } from "./streamlit.js";
+import { explainTerms } from "./terms.js";
 import { drafts, dropDrafts, dropSentDrafts, watchTyping } from "./typing.js";
 
 /**
@@ -42,6 +43,7 @@ export default function (component) {
 function listen() {
   keepOneEntryForEachPage();
   closeMenuOnceUsed();
+  explainTerms();
   watchTyping(() => latest.data);
   onReconnecting(() => send({}));
   otherTabs.onmessage = () => {

@@ -118,5 +118,13 @@ function squares(given, values, trail) {
   };
 }
 
+/** @type {Rule} The server has drawn every frame. A number stands for that many points of the last one. */
+function frames(given, { at }) {
+  const k = Math.round((at - given.low) / given.step);
+  const points = (/** @type {any[]} */ all) => (Array.isArray(all[k]) ? all[k] : all.at(-1).slice(0, all[k]));
+  const traces = Object.entries(given.traces).map(([uid, { x, y }]) => [uid, () => ({ x: points(x), y: points(y) })]);
+  return { traces: Object.fromEntries(traces), grips: [], note: given.notes[k] };
+}
+
 /** @type {Record<string, Rule>} */
-export const RULES = { process, squares };
+export const RULES = { process, squares, frames };

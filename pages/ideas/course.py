@@ -1,0 +1,75 @@
+"""The nine ideas: each one's picture, and its words from text.md."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cache
+
+from core.description.preparation import Preparation
+from core.errors import RiffleError
+from core.learning.ideas.processes import ECHO, MEMORY
+from core.series import Series
+from core.work.analysis import FIRST_EXAMPLE, Analysis
+from core.work.study import Study, unbounded_memo
+from pages.frame import library
+from pages.frame.passages import passages
+
+from .charts import models, patterns, processes
+from .charts.flipbook import Flipbook
+
+ANSWER = re.compile(r"^- \[([ x])\] (.+?) \| (.+)$", re.MULTILINE)
+
+
+def _bed() -> Series:
+    analysis = Analysis(preparation=Preparation(trend=1))
+    bed = library.example(FIRST_EXAMPLE).series
+    return replace(bed, values=Study(bed, analysis, unbounded_memo()).stationary.values)
+
+
+PICTURES: dict[int, Callable[[], Flipbook]] = {
+    1: lambda: patterns.order(_bed()),
+    2: lambda: patterns.lag(_bed()),
+    3: patterns.chance,
+    4: lambda: processes.one_shock(MEMORY),
+    5: lambda: processes.one_shock(ECHO),
+    6: processes.what_a_lag_adds,
+    7: processes.wandering,
+    8: models.best_coefficient,
+    9: models.forecast,
+}
+
+
+@dataclass(frozen=True)
+class Answer:
+    is_right: bool
+    label: str
+    reply: str
+
+
+@dataclass(frozen=True)
+class Idea:
+    """The words are Markdown."""
+
+    book: Flipbook
+    opening: str
+    question: str
+    answers: list[Answer]
+    task: str
+    reason: str
+
+
+def titles() -> dict[int, str]:
+    return dict(zip(PICTURES, passages("ideas/text"), strict=False))
+
+
+@cache
+def idea(step: int) -> Idea:
+    """The same for everyone, so it is drawn once."""
+    book, title = PICTURES[step](), titles()[step]
+    text = re.sub(r"\{(\w+)\}", lambda name: book.facts.get(name[1], name[0]), passages("ideas/text")[title])
+    paragraphs = re.split(r"\n\s*\n", text)
+    answers = [Answer(tick == "x", label, reply) for tick, label, reply in ANSWER.findall(text)]
+    if len(paragraphs) != 5 or not answers:
+        raise RiffleError(f"The text of “{title}” has lost its form; see the top of ideas/text.md.")
+    opening, question, _, task, reason = paragraphs
+    return Idea(book, opening, question, answers, task, reason)

@@ -1,0 +1,43 @@
+import pytest
+
+from core.arma.model import Model
+from core.arma.naming import spelt_out
+from pages.frame.display import plain
+from pages.frame.terms import explained, terms, terms_in
+from tests.pages.driver import unmarked
+
+
+@pytest.mark.parametrize(
+    ("model", "words"),
+    [
+        (Model(1), "Each value is made from the last value and a new shock."),
+        (Model(0, 1), "Take the change from one step to the next. Each change is just a new shock."),
+        (
+            Model(1, 0, 0, 1, 0, 1, 12),
+            "Each value is made from the last value, the value 12 steps back, "
+            "the shock 12 steps back and a new shock.",
+        ),
+        (
+            Model(0, 1, 2, 0, 1, 2, 4),
+            "Take the change from one step to the next, and then its change over a season of 4 steps. "
+            "Each change is made from the last 2 shocks, the shocks 4 and 8 steps back and a new shock.",
+        ),
+    ],
+)
+def test_a_name_is_spelt_out(model, words):
+    assert spelt_out(model.name) == words
+    assert f'"{words}"' in explained(plain(f"Try {model.name}.")).replace("\\", "")
+
+
+def test_each_term_is_found_in_escaped_text_and_marked_once():
+    for term in terms().values():
+        for word in term.words:
+            assert terms_in(plain(f"See {word}, and {word}.")) == [term, term]
+            assert explained(plain(f"See {word}, and {word}.")).count(term.link) == 1
+
+
+@pytest.mark.parametrize(
+    "words", ["flag, MAP and ARMS", "![lag](x) [ACF]: y", 'AR(1") \\lag\\', "MA(1,2,3) AR(99)"]
+)
+def test_marking_changes_no_text(words):
+    assert unmarked(explained(plain(words))) == unmarked(plain(words))

@@ -1,0 +1,77 @@
+"""The words and pictures of the nine ideas."""
+
+import re
+
+import numpy as np
+import plotly.graph_objects as go
+import pytest
+
+from pages.frame.passages import passages
+from pages.frame.terms import terms, terms_in
+from pages.ideas.course import PICTURES, idea
+from tests.pages.driver import control, figures, opened, pictures, ran, text
+from tests.pages.frame.test_rules import points, under_node
+
+EACH = pytest.mark.parametrize("step", PICTURES)
+
+
+@EACH
+def test_an_idea_is_short_and_every_answer_has_its_own_reply(step):
+    found = idea(step)
+    words = " ".join([found.opening, found.question, found.task, found.reason])
+    words += " " + " ".join(
+        [*(one.label for one in found.answers), max((one.reply for one in found.answers), key=len)]
+    )
+    assert len(re.findall(r"\S*\w\S*", words)) <= 120
+    assert "{" not in words
+    assert sum(one.is_right for one in found.answers) == 1
+    assert len({one.reply for one in found.answers}) == len(found.answers) == 3
+
+
+def test_no_result_is_written_into_the_text():
+    assert re.findall(r"\d\.\d", " ".join(passages("ideas/text").values())) == []
+
+
+@EACH
+def test_an_idea_names_in_bold_each_term_that_leads_to_it(step):
+    bold = " ".join(re.findall(r"\*\*(.+?)\*\*", f"{idea(step).opening} {idea(step).reason}", re.DOTALL))
+    assert [term.name for term in terms().values() if term.idea == step and term not in terms_in(bold)] == []
+
+
+@EACH
+def test_the_browser_shows_the_servers_frames_and_nothing_else_changes(step):
+    book = idea(step).book
+    scenes = under_node([{"rule": "frames", "given": book.given, "values": {"at": at}} for at in book.values])
+    for frame, scene in zip(book.frames, scenes, strict=True):
+        for chart, first in zip(frame.charts, book.frames[0].charts, strict=True):
+            assert chart.layout == first.layout
+            for trace, before in zip(chart.traces, first.traces, strict=True):
+                if "uid" not in trace:
+                    assert trace == before
+                    continue
+                for side in "xy":
+                    moved = np.array(scene["traces"][trace["uid"]][side], dtype=float)
+                    np.testing.assert_allclose(moved, points(trace[side]), atol=0.000501)
+
+
+@EACH
+def test_the_reason_waits_for_a_prediction_and_a_try(step):
+    found, app = idea(step), opened(f"ideas?data=nile&step={step}&done=1")
+    assert "Why." not in text(app)
+    assert not pictures(app)[0]["dials"]
+    wrong = next(one for one in found.answers if not one.is_right)
+    control(app, wrong.label).click()
+    assert f"**Not quite.** {wrong.reply}" in text(ran(app))
+    for figure in figures(app):
+        go.Figure(figure["data"], figure["layout"])
+
+
+@pytest.mark.parametrize(
+    "fields", ["step=0", "step=x&guess=9", "step=7&guess=1&at=1e9", "step=1&experiment=1"]
+)
+def test_an_odd_link_still_shows_an_idea(fields):
+    assert figures(opened(f"ideas?data=nile&{fields}"))
+
+
+def test_the_walk_names_no_side_since_a_phone_has_none():
+    assert not re.search(r"\b(left|right)\b", " ".join(passages("start/walk").values()), re.IGNORECASE)
