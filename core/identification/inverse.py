@@ -28,9 +28,19 @@ class Inverse:
     reading: str
 
 
-def inverse_correlogram(values: Floats, lags: int) -> Inverse:
+def usual_order(n: int) -> int:
+    return min(highest_order(n), 20)
+
+
+def highest_order(n: int) -> int:
+    """Hipel and McLeod go up to 40, and to a quarter of the values."""
+    return max(min(n // 4, 40), 1)
+
+
+def inverse_correlogram(values: Floats, lags: int, order: int = 0, widening: bool = False) -> Inverse:
+    """`widening` reads it against the limits of their eq. 5.3.3: Bartlett's, on the inverse correlations."""
     n = count(values)
-    order = max(min(n // 4, 20), 1)
+    order = order or usual_order(n)
     correlations = inverse_acf(values, lags := min(lags, order), order)
     sizes = np.full(lags + 1, float(n))
     if n < values.size:
@@ -38,7 +48,7 @@ def inverse_correlogram(values: Floats, lags: int) -> Inverse:
         ordinary = correlogram(values, order)
         sizes[1:] = np.median(ordinary.pacf_sizes[1:][~np.isnan(ordinary.pacf[1:])].tolist() or [1.0])
     sample = Correlogram(correlations, partials(correlations), n, sizes)
-    spikes = outside(correlations, sample.white_limits, lags)
+    spikes = outside(correlations, sample.bartlett_limits if widening else sample.white_limits, lags)
     found = f"is outside its limits at {lags_phrase(spikes)}" if spikes else "stays within its limits"
     reading = (
         f"The inverse ACF {found}. It stops after lag p for an AR(p) process, and a small value before that "

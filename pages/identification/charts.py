@@ -13,6 +13,7 @@ from core.series import Axis, Series
 from core.words import fixed, symbol
 from pages.frame.charts import process
 from pages.frame.charts.cells import cell_axis, cells, outlines
+from pages.frame.charts.correlograms import pair
 from pages.frame.charts.parts import (
     DATA,
     HALO,
@@ -122,6 +123,15 @@ def spectrum(found: Spectrum, where: Axis | None, model: tuple[str, Arma] | None
     return chart(
         traces, x, y, "How the variance is shared among frequencies, in the sample and in the model."
     )
+
+
+def inverse(sample: Correlogram, where: Axis, model: tuple[str, Arma] | None, widening: bool) -> list[Chart]:
+    """Only the limits of the inverse ACF can widen."""
+    titles = ("Inverse ACF", "Inverse PACF")
+    acf = pair(sample, where, model, bartlett=widening, titles=titles)[0]
+    pacf = pair(sample, where, model, bartlett=False, titles=titles)[1]
+    pacf.layout["yaxis"]["range"] = acf.layout["yaxis"]["range"]
+    return [acf, pacf]
 
 
 def pattern(found: Pattern, name: str) -> Chart:

@@ -1,12 +1,20 @@
 """The AR(2) triangle and its kin, to drag about in."""
 
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from core.errors import RiffleError
 from core.estimation.equations import sign_note
-from core.identification.regions import FAMILIES, behaviour, models_allowing
+from core.identification.matching import matching, matching_reading
+from core.identification.regions import FAMILIES, Family, behaviour, models_allowing
 from core.words import fixed, listing
 from core.work.study import Study
 from pages.frame.charts.process import LAGS
-from pages.frame.controls import as_named, setting, within
-from pages.frame.display import aside, reading, show, show_moving
+from pages.frame.controls import Bound, as_named, bind, setting, switch, within
+from pages.frame.display import aside, reading, refuse, show, show_moving
 from pages.frame.layout import chooser
 
 from . import charts
@@ -19,13 +27,53 @@ def triangle(study: Study) -> None:
     bounds = {term: setting(f"{family.model.p}{term}", at) for term, at in zip(terms, start, strict=True)}
     point = [within(bounds[term], -end, end) for term, end in zip(terms, (family.reach, 1.2), strict=True)]
     sample = study.correlogram_of(min(LAGS, study.stationary.values.size - 1))
-    show_moving(charts.explorer(family, point, estimate, sample), bounds, "triangle")
-    reading(behaviour(family.process(*point), study.series.axis))
+    typing, matched = setting("from-r", False), ""
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if switch("Enter r₁ and r₂", typing, "Moment equations"):
+            r1, r2 = _correlations(study, family, bounds)
+            try:
+                point, matched = _point(family, r1, r2), matching_reading(family.model, r1, r2)
+            except RiffleError as error:
+                refuse(error)
+
+    def drag(bound: Bound[float], value: float) -> None:
+        typing.set(False)
+        bound.set(value)
+
+    dragged = {term: replace(bound, set=partial(drag, bound)) for term, bound in bounds.items()}
+    show_moving(charts.explorer(family, point, estimate, sample), dragged, "triangle")
+    reading(matched or behaviour(family.process(*point), study.series.axis))
     aside(
         "Drag your point, or a root, until the dots match this series' bars. Then cross the edge."
         + (" This series has no point here." if estimate is None else "")
     )
     aside(sign_note(family.process(*point)))
+
+
+def _point(family: Family, r1: float, r2: float) -> list[float]:
+    found = matching(family.model, r1, r2)
+    return [round(value, 4) for value in (*found.ar, *found.ma)]
+
+
+def _correlations(study: Study, family: Family, point: dict[str, Bound[float]]) -> list[float]:
+    """They start as this series' own. The point is kept too, so it stays put if the next pair is refused."""
+    own = study.correlogram_of(2).acf.round(2).tolist()
+    bounds = [setting(f"r{lag}", own[lag] if lag < len(own) else 0.0) for lag in (1, 2)]
+    values = [bound.value for bound in bounds]
+
+    def enter(k: int, value: float) -> None:
+        bounds[k].set(value)
+        for r1, r2 in (values, [*values[:k], value, *values[k + 1 :]]):
+            with suppress(RiffleError):
+                for bound, at in zip(point.values(), _point(family, r1, r2), strict=True):
+                    bound.set(at)
+
+    for k, (name, bound) in enumerate(zip(("r₁", "r₂"), bounds, strict=True)):
+        with st.container(horizontal=True, vertical_alignment="center", width=150, gap="xsmall"):
+            st.markdown(name, width="content")
+            wiring = bind(replace(bound, set=partial(enter, k)), bound.value)
+            st.number_input(name, step=0.05, format="%g", label_visibility="collapsed", width=110, **wiring)
+    return values
 
 
 def correlation_plane(study: Study) -> None:

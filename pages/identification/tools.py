@@ -3,13 +3,12 @@
 from collections.abc import Callable
 from functools import partial
 
-from core.identification.inverse import dual, inverse_correlogram
+from core.identification.inverse import dual, highest_order, inverse_correlogram, usual_order
 from core.identification.patterns import pattern_table
 from core.identification.spectrum import sample_spectrum
 from core.work.study import Study
-from pages.frame.charts.correlograms import pair
-from pages.frame.controls import select, setting
-from pages.frame.display import controls_and_picture, reading, say, show, side_by_side
+from pages.frame.controls import Bound, select, setting, slider, switch, within
+from pages.frame.display import aside, controls_and_picture, reading, say, show, side_by_side
 from pages.frame.orders import order_sliders
 
 from . import charts
@@ -23,14 +22,25 @@ def _spectrum(study: Study) -> None:
     reading(found.reading(study.series.axis))
 
 
+def _inverse_settings(study: Study) -> tuple[Bound[int], Bound[bool]]:
+    return setting("inverse-order", usual_order(study.stationary.n)), setting("widening", False)
+
+
+def _inverse_controls(study: Study) -> None:
+    order, widening = _inverse_settings(study)
+    slider("Worked out from an AR of order", order, 1, highest_order(study.stationary.n), term="Inverse ACF")
+    switch("Limits that widen with lag", widening, "Limits")
+
+
 def _inverse(study: Study) -> None:
-    found, model = study.on_stationary(inverse_correlogram, study.lags), overlay(study)
+    asked, widening = _inverse_settings(study)
+    order = within(asked, 1, highest_order(study.stationary.n))
+    found, model = study.on_stationary(inverse_correlogram, study.lags, order, widening.value), overlay(study)
     swapped = model and dual(model[1])
     theory = (model[0], swapped) if model and swapped else None
-    side_by_side(
-        pair(found.sample, study.series.axis, theory, bartlett=False, titles=("Inverse ACF", "Inverse PACF"))
-    )
+    side_by_side(charts.inverse(found.sample, study.series.axis, theory, widening.value))
     reading(found.reading)
+    aside("Try several orders, and trust only the bars that stay much the same.")
 
 
 def _pattern(name: str, study: Study) -> None:
@@ -56,6 +66,8 @@ def tools(study: Study) -> None:
     with controls:
         labels = {name: label for name, (label, _) in TOOLS.items()}
         _, draw = TOOLS[select("Tool", setting("tool", "spectrum"), labels, "Pattern tables")]
+        if draw is _inverse:
+            _inverse_controls(study)
         if draw is not correlation_plane:
             order_sliders()
     with picture:
