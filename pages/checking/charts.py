@@ -5,6 +5,7 @@ import numpy as np
 from core.arrays import Floats
 from core.checking.normality import Normality
 from core.checking.orders import OrderStep
+from core.checking.periodogram import Cumulative
 from core.checking.verdict import Check
 from core.series import Axis
 from pages.frame.charts.correlograms import by_lag
@@ -21,6 +22,7 @@ from pages.frame.charts.parts import (
     dotted,
     line,
     several,
+    thinned,
 )
 
 
@@ -49,6 +51,26 @@ def normal_plot(found: Normality, title: str) -> Chart:
         line(ends, ends, "If normal", THEORY),
     ]
     return chart(traces, axis("Expected if normal"), axis(title), f"Normal plot. {found.reading}")
+
+
+def cumulative(found: Cumulative, where: Axis) -> Chart:
+    shown = np.union1d(thinned(found.shares), [0, found.shares.size - 1])
+    x, middle = found.frequencies[shown], found.expected[shown]
+    traces = [
+        band(x, middle - found.limit, middle + found.limit, "95% limits", LIMITS, 0.28),
+        line(x, middle, "White noise", THEORY),
+        line(x, found.shares[shown], "Residuals", RESIDUALS, width=2.6),
+    ]
+    if found.fitted_limit < found.limit:
+        sides = np.array([middle - found.fitted_limit, middle + found.fitted_limit])
+        narrower = several(x, sides, "After fitting", LIMITS, 1)
+        traces.insert(1, narrower | {"line": {"color": LIMITS, "dash": "dash", "width": 1.6}})
+    return chart(
+        traces,
+        axis(f"Frequency (cycles in {where.length(1)})", range=[0, 0.5]),
+        axis("Share of the variance so far", range=[0, 1.02], tickformat=".0%"),
+        f"Cumulative periodogram of the residuals. {found.reading(where)}",
+    )
 
 
 def variance_by_order(steps: list[OrderStep]) -> Chart:

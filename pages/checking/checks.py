@@ -9,6 +9,7 @@ import streamlit as st
 from core.advice.diagnosis import diagnose
 from core.checking.normality import normality
 from core.checking.orders import analysis_of_variance, orders_reading, overfit, overfit_reading
+from core.checking.periodogram import cumulative_periodogram
 from core.checking.portmanteau import fitted_limits
 from core.description.summary import histogram
 from core.errors import RiffleError
@@ -111,6 +112,17 @@ def normal(study: Study) -> None:
         ]
     )
     reading(found.reading)
+
+
+def periodogram(study: Study) -> None:
+    found = study.memo(cumulative_periodogram, study.fit, study.seasonal_means)
+    show(charts.cumulative(found, study.series.axis))
+    reading(found.reading(study.series.axis))
+    aside(
+        "The curve adds up the residuals' variance, from long waves on the left to short ones on the right. "
+        "White noise has as much at each frequency, so it climbs evenly. A cycle makes a step. "
+        "This check has no part in the verdict."
+    )
 
 
 def orders(study: Study) -> None:

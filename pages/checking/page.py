@@ -22,6 +22,7 @@ with page("checking"):
             Tab("verdict", "Verdict", checks.verdict),
             Tab("tests", "Tests", checks.tests, "The residuals"),
             Tab("normality", "Normality", checks.normal, "The residuals"),
+            Tab("periodogram", "Periodogram", checks.periodogram, "The residuals"),
             Tab("which-order", "Which order?", checks.orders, "More terms?"),
             Tab("overfitting", "Overfitting", checks.overfitting, "More terms?"),
             Tab("models-tried", "Models tried", checks.tried),
