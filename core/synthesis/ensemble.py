@@ -1,6 +1,7 @@
 """A choice of generator, and the traces that it makes beside the record."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -9,13 +10,14 @@ from ..arrays import Floats, count
 from ..checking.portmanteau import Portmanteau, ljung_box_terms, portmanteau
 from ..errors import RiffleError
 from ..series import Series
-from ..words import listing, percent_of_some, probability
+from ..words import listing, number, percent_of_some, probability, with_units
 from ..work.study import Study
 from .fitted import from_fit
 from .generator import Generator
 from .periodic import periodic_ar, periodic_arma, rao_kashyap
 from .seasons import by_year
 from .thomas_fiering import thomas_fiering
+from .uncertain import averaged_model, refitted
 
 MOST_TRACES, MOST_VALUES = 1000, 1_200_000
 KINDS = {
@@ -44,6 +46,18 @@ def generator(study: Study, recipe: Recipe) -> Generator:
     if recipe.kind == "fitted":
         return study.memo(from_fit, study.prepared, study.fit, recipe.resampled)
     return study.memo(_from_record, study.series, recipe)
+
+
+def uncertain_generator(study: Study, recipe: Recipe) -> Generator:
+    """The same generator, allowing for error in its parameters."""
+    if recipe.kind == "fitted":
+        known = study.memo(from_fit, study.prepared, study.fit, recipe.resampled)
+        return study.memo(averaged_model, known, study.average)
+    return study.memo(_refitted, generator(study, recipe), study.series, recipe)
+
+
+def _refitted(known: Generator, series: Series, recipe: Recipe) -> Generator:
+    return refitted(known, series, partial(_from_record, recipe=recipe), recipe.kind == "periodic-arma")
 
 
 def _from_record(series: Series, recipe: Recipe) -> Generator:
@@ -85,12 +99,16 @@ def residual_reading(made: Generator) -> str:
 
 @dataclass(frozen=True, eq=False)
 class Ensemble:
-    """`negatives` is counted before any are cut, and only where the record itself has none."""
+    """`negatives` is counted before any are cut, and only where the record itself has none.
+
+    If the traces allow for error in the parameters, `known` has as many that do not.
+    """
 
     record: Series
     traces: Floats
     negatives: int
     cut: bool
+    known: "Ensemble | None" = None
 
     @property
     def period(self) -> int:
@@ -109,6 +127,19 @@ class Ensemble:
         """With the record's mean for the season in each gap. A straight line would invent a long spell."""
         usual = np.nanmean(by_year(self.record.values, self.period), axis=0)
         return np.where(np.isnan(values), np.resize(usual, values.shape[-1]), values)
+
+    @property
+    def error_reading(self) -> str:
+        if self.known is None:
+            return ""
+        wide, narrow = (
+            float(np.ptp(np.quantile(one.traces.mean(axis=1), [0.05, 0.95]))) for one in (self, self.known)
+        )
+        spans = (
+            f"With error in the parameters, the means of nine traces in ten span {number(wide)}"
+            f"{with_units(self.record.units)}. With known parameters they span {number(narrow)}."
+        )
+        return spans if wide > narrow else f"{spans} Chance has hidden the effect; ask for more traces."
 
     @property
     def negative_caution(self) -> str:
@@ -132,3 +163,7 @@ def ensemble(record: Series, made: Generator, traces: int, steps: int, seed: int
     values = made.traces(traces, steps, seed)
     negatives = int(np.count_nonzero(values < 0)) if np.nanmin(record.values) >= 0 else 0
     return Ensemble(record, np.maximum(values, 0) if cut and negatives else values, negatives, cut)
+
+
+def beside_known(uncertain: Ensemble, known: Ensemble) -> Ensemble:
+    return replace(uncertain, known=known)

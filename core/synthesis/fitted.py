@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.signal import lfilter, lfiltic
+from scipy.linalg import hankel
+from scipy.signal import lfilter
 
 from ..arrays import Floats, interpolate, observed
 from ..description.cycles import Harmonics
@@ -22,19 +23,26 @@ class FittedModel(Generator):
 
     def draw(self, random: np.random.Generator, count: int, steps: int) -> Floats:
         fit, lost = self.fit, self.fit.model.lost
-        if self.resampled:
-            pool = observed(fit.residuals)
-            shocks = random.choice((pool - pool.mean()) / pool.std(), (count, SETTLING + steps))
-        else:
-            shocks = random.standard_normal((count, steps))
-        shocks *= fit.sigma2**0.5
+        shocks = self.shocks(random, count, steps) * fit.sigma2**0.5
         values = fit.process.respond(shocks, random)[:, -steps:] + fit.mean
         if lost:  # a wandering level has no stationary state, so every trace starts as the record did
-            opening = interpolate(fit.values)[:lost]
-            state = np.tile(lfiltic([1.0], fit.model.differences, opening[::-1]), (count, 1))
-            summed = lfilter([1.0], fit.model.differences, values, zi=state)[0]
-            values = np.hstack((np.tile(opening, (count, 1)), summed))[:, :steps]
+            openings = np.tile(interpolate(fit.values)[:lost], (count, 1))
+            values = summed(values, openings, fit.model.differences)
         return self.prepared.undo(values, np.arange(steps))
+
+    def shocks(self, random: np.random.Generator, count: int, steps: int) -> Floats:
+        """With a variance of 1. Resampled ones begin early."""
+        if not self.resampled:
+            return random.standard_normal((count, steps))
+        pool = observed(self.fit.residuals)
+        return random.choice((pool - pool.mean()) / pool.std(), (count, SETTLING + steps))
+
+
+def summed(changes: Floats, openings: Floats, differences: Floats) -> Floats:
+    """Undo the differencing of each row, from its own first values. The rows keep their length."""
+    state = openings[:, ::-1] @ -hankel(differences[1:])
+    later = lfilter([1.0], differences, changes, zi=state)[0]
+    return np.hstack((openings, later))[:, : changes.shape[1]]
 
 
 def from_fit(prepared: Prepared, fit: Fit, resampled: bool = False) -> FittedModel:

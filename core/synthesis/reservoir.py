@@ -27,21 +27,25 @@ def shuffled(made: Ensemble) -> Floats:
 
 @dataclass(frozen=True, eq=False)
 class Storage:
-    """In steps of the record's mean flow, sorted."""
+    """In steps of the record's mean flow, sorted. `known` is for traces with no error in the parameters."""
 
     record: float
     traces: Floats
     independent: Floats
+    known: Floats | None = None
 
     def reading(self, axis: Axis) -> str:
         if not (self.record or self.traces.any()):
             return "The flow never falls below this demand, so no storage is needed; raise the demand."
         safe, without = (axis.length(np.quantile(one, 0.95)) for one in (self.traces, self.independent))
+        ignored = "persistence"
+        if self.known is not None:
+            ignored, without = "error in the parameters", axis.length(np.quantile(self.known, 0.95))
         return (
             f"The record alone asks for {axis.length(self.record)} of mean flow, which would run dry in "
             f"{np.mean(self.traces > self.record):.0%} of the traces. "
             f"To be safe in 95% of them takes {safe}. "
-            f"Ignoring persistence, you would build {without}."
+            f"Ignoring {ignored}, you would build {without}."
         )
 
 
@@ -53,5 +57,6 @@ def storage(made: Ensemble, independent: Floats, share: float) -> Storage:
             "A reservoir needs a record of flows, and this one has negative values; choose other data."
         )
     mean = record.mean()
-    needed = [np.sort(sequent_peak(flows, share * mean)) / mean for flows in (made.traces, independent)]
+    sets = [made.traces, independent, made.known.traces] if made.known else [made.traces, independent]
+    needed = [np.sort(sequent_peak(flows, share * mean)) / mean for flows in sets]
     return Storage(float(sequent_peak(record, share * mean) / mean), *needed)

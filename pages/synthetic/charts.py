@@ -4,10 +4,11 @@ import numpy as np
 
 from core.arrays import Floats
 from core.series import Axis
+from core.synthesis.anomalies import Anomalies
 from core.synthesis.ensemble import Ensemble
 from core.synthesis.preserved import Comparison
 from core.synthesis.reservoir import Storage
-from core.words import fixed
+from core.words import fixed, plural
 from pages.frame.charts.cells import cell_axis, cells
 from pages.frame.charts.parts import (
     DATA,
@@ -19,6 +20,7 @@ from pages.frame.charts.parts import (
     along,
     axis,
     band,
+    bars,
     chart,
     course,
     dots,
@@ -27,6 +29,7 @@ from pages.frame.charts.parts import (
     line,
     series_axis,
     stacked,
+    zero_axis,
 )
 
 SIBLINGS = 3
@@ -77,6 +80,18 @@ def season_axis(names: list[str]) -> Spec:
     return axis("Season", tickvals=ticks, ticktext=[label(names[k]) for k in ticks])
 
 
+def anomalies(found: Anomalies) -> Chart:
+    series, (low, high) = found.series, found.spread
+    x = np.arange(found.record.size, dtype=float)
+    traces = [
+        band(x, low, high, "Nine tries in ten", THEORY),
+        bars(x, found.record, "The record's average year", DATA),
+        line(x, found.tries[0], f"One try: {plural(found.years, 'synthetic year')}", THEORY, width=2.4),
+    ]
+    y = zero_axis(f"Anomaly ({series.units})" if series.units else "Anomaly")
+    return chart(traces, season_axis(series.season_names(x.size)), y, found.reading)
+
+
 def storage(found: Storage, where: Axis) -> Chart:
     share = 100 * (np.arange(found.traces.size) + 1) / found.traces.size
     size = where.interval[0]
@@ -85,6 +100,8 @@ def storage(found: Storage, where: Axis) -> Chart:
         line(size * found.independent, share, "With no persistence", LIMITS, "dot", 2.6),
         line([size * found.record] * 2, [0, 100], "The record alone", DATA, "dash", 2.2),
     ]
+    if found.known is not None:
+        traces.insert(1, line(size * found.known, share, "With known parameters", TRIAL, "dashdot", 2.2))
     x = axis(f"Storage ({where.plural_unit or 'units'} of mean flow)", rangemode="tozero")
     return chart(
         traces, x, axis("Traces for which it is enough (%)", range=[0, 102]), found.reading(where), 350

@@ -8,10 +8,12 @@ from core.synthesis.ensemble import (
     MOST_VALUES,
     Ensemble,
     Recipe,
+    beside_known,
     ensemble,
     generator,
     most_traces,
     shortfalls,
+    uncertain_generator,
 )
 from core.synthesis.periodic import MOST_ORDER
 from core.synthesis.thomas_fiering import ROUTES
@@ -66,6 +68,9 @@ def generated(study: Study, controls: Container) -> Ensemble:
     steps = size * min(max(times.value, 1), longest)
     with controls:
         chosen = recipe()
+        uncertain = switch(
+            "Allow for error in the parameters", setting("uncertain", False), "Parameter error"
+        )
         if (folded := fold("Size and seed", "size")).open:
             with folded:
                 slider("Traces", count, FEWEST_TRACES, most_traces(steps), term="Synthetic record")
@@ -74,10 +79,17 @@ def generated(study: Study, controls: Container) -> Ensemble:
                 aside(f"At most {MOST_TRACES:,} traces, and {MOST_VALUES:,} values in all.")
     made, traces = generator(study, chosen), min(max(count.value, FEWEST_TRACES), most_traces(steps))
     found = study.memo(ensemble, study.series, made, traces, steps, abs(seed.value), cut.value)
+    if uncertain:
+        varied = uncertain_generator(study, chosen)
+        wider = study.memo(ensemble, study.series, varied, traces, steps, abs(seed.value), cut.value)
+        found = study.memo(beside_known, wider, found)
     if found.negatives:
         with controls:
             switch("Cut negative values to zero", cut)
     caution(" ".join([*shortfalls(made, study.series), found.negative_caution]).strip())
+    if uncertain:
+        aside("The report takes the parameters as known. To include traces in it, switch their error off.")
+        return found
     choices = asdict(chosen) | {"traces": traces, "times": steps // size, "seed": abs(seed.value)}
     offer(inclusion("synthetic", **choices, cut=cut.value, demand=within(demand(), *DEMANDS)))
     return found

@@ -2,7 +2,7 @@
 
 from pages.frame import state
 from pages.frame.layout import Tab, page, tabs
-from pages.synthetic import traces
+from pages.synthetic import averaging, traces
 
 with page("synthetic"):
     tabs(
@@ -12,6 +12,7 @@ with page("synthetic"):
             Tab("dry-spells", "Dry spells", traces.spells),
             Tab("reservoir", "Reservoir", traces.storage),
             Tab("skewness", "Skewness", traces.skewness, "Is it like the record?"),
+            Tab("averaged-years", "Averaged years", averaging.averaged_years, "Is it like the record?"),
             Tab("correlograms-by-season", "Correlograms by season", traces.by_season, "The generator"),
             Tab("residuals", "Residuals", traces.residuals, "The generator"),
         ],

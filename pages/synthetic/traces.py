@@ -65,7 +65,8 @@ def siblings(study: Study) -> None:
         show(charts.siblings(made))
         reading(
             "Each trace is a record that the same model could equally have given. These are 3 of "
-            f"{len(made.traces):,}. Could you pick out the real one? If so, the model misses something."
+            f"{len(made.traces):,}. Could you pick out the real one? If so, the model misses something.",
+            made.error_reading,
         )
 
 

@@ -1,0 +1,38 @@
+"""The record's average year, beside averages of synthetic years."""
+
+from core.arma.model import Model
+from core.description.preparation import Preparation
+from core.synthesis.anomalies import MOST_YEARS, anomalies, require_year
+from core.synthesis.ensemble import generator
+from core.work.analysis import Analysis
+from core.work.study import Study
+from pages.frame import state
+from pages.frame.controls import button, setting, slider
+from pages.frame.display import aside, controls_and_picture, reading, show
+
+from . import charts
+from .generating import recipe
+
+PENTADS = "fowey-flow"
+
+
+def _open_pentads() -> None:
+    state.open_data(PENTADS, Analysis(PENTADS, preparation=Preparation(harmonics=1), model=Model(1)))
+    setting("generator", "fitted").set("fitted")
+
+
+def averaged_years(study: Study) -> None:
+    if not study.series.period:
+        button("Try the Fowey's flow through the year", _open_pentads)
+    require_year(study.series)
+    controls, picture = controls_and_picture()
+    with controls:
+        years = slider("Synthetic years averaged", setting("years", 6), 1, MOST_YEARS, term="Anomaly")
+        seed = slider("Seed", setting("seed", 1), 1, 100, term="Seed")
+        chosen = recipe()
+    with picture:
+        harmonics = max(study.analysis.preparation.waves, 1)
+        found = study.memo(anomalies, study.series, generator(study, chosen), years, harmonics, seed)
+        show(charts.anomalies(found))
+        reading(found.reading)
+        aside(found.remark)

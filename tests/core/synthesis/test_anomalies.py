@@ -1,0 +1,49 @@
+"""Richards (1979), VII(vi): averages of synthetic years lose the anomalies of the average year."""
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from core import RiffleError
+from core.synthesis.anomalies import anomalies
+from core.synthesis.ensemble import Recipe, generator
+from tests.pages.studies import studied
+
+PENTADS = "data=fowey-flow&harmonics=1"
+
+
+def averaged(query, years, kind="fitted", gaps=()):
+    study = studied(query, gaps)[1]
+    return anomalies(study.series, generator(study, Recipe(kind)), years, 1, 1)
+
+
+def test_the_wet_spell_that_richards_names_is_lost():
+    found = averaged(PENTADS, 6)
+    assert "seasons 7 to 15" in found.reading
+    assert found.agreeing == approx(0.5, abs=0.1)
+    assert "the anomaly is lost" in found.reading
+
+
+def test_averaging_divides_the_variance_by_the_years_and_keeps_the_correlation():
+    one, six = averaged(PENTADS, 1), averaged(PENTADS, 6)
+    assert one.tries.var() / six.tries.var() == approx(6, rel=0.12)
+    assert six.persistence == approx(one.persistence, abs=0.04)
+    assert six.persistence > 0.55
+
+
+def test_a_generator_with_a_mean_for_each_month_keeps_them():
+    assert "keeps that anomaly" in averaged("data=nottingham", 20, "thomas-fiering").reading
+
+
+def test_a_season_that_was_never_observed_stays_blank():
+    found = averaged(PENTADS, 6, gaps=[9, 40])
+    assert np.flatnonzero(np.isnan(found.record)).tolist() == [9, 40]
+    assert np.isfinite(found.spread).all()
+
+
+@pytest.mark.parametrize(
+    ("query", "words"), [("data=nile", "no season"), ("data=fulda&last=200", "whole year")]
+)
+def test_refusals(query, words):
+    with pytest.raises(RiffleError, match=words):
+        averaged(query, 6)
