@@ -5,10 +5,12 @@ import numpy as np
 from core.arrays import Floats
 from core.forecasting.outlook import Outlook
 from core.forecasting.rolling import Comparison, Score
+from core.forecasting.updating import Update
 from core.words import capitalised
 from pages.frame.charts.parts import (
     DATA,
     LIMITS,
+    RESIDUALS,
     THEORY,
     TRIAL,
     Chart,
@@ -18,6 +20,7 @@ from pages.frame.charts.parts import (
     band,
     chart,
     course,
+    dots,
     dotted,
     line,
     series_axis,
@@ -73,6 +76,41 @@ def fan(found: Outlook, futures: bool = False, actual: Floats | None = None) -> 
     if actual is not None:
         traces.append(dotted(x[1:], actual, "What happened", DATA, "dot"))
     return chart(traces, series_axis(whole.axis), axis(whole.title), f"Fan chart. {found.reading}", 350)
+
+
+def updated(found: Update) -> Chart:
+    """The axes depend only on the record and the first forecast, so they stay still as values arrive."""
+    source, known, now = found.feed, found.known, found.now
+    series, start = source.series, max(source.start - max(source.end - source.start, 12), 0)
+    x, past = along(series.axis, np.arange(source.end)), series.part(start, known)
+    first, held = found.first, series.values[source.start :]
+    with np.errstate(invalid="ignore"):  # a limit may be unbounded
+        reach = [held + (end[0] - first.value[0]) for end in (first.lower, first.upper)]
+    heights = np.concatenate((series.values[start:], first.lower, first.upper, *reach))
+    low, high = heights[np.isfinite(heights)].min(), heights[np.isfinite(heights)].max()
+    room = (high - low) / 12
+
+    def bounded(values: Floats) -> Floats:
+        return np.minimum(values, high + 100 * room)
+
+    traces = [
+        band(x[known:], bounded(now.lower), bounded(now.upper), f"Textbook {now.level:.0%} limits", THEORY),
+        course(past.axis, past.values, "Record", DATA),
+        line(x[known:], bounded(now.value), "Forecast now", THEORY, "dash", 2.6),
+    ]
+    if found.before:
+        before, newest = bounded(found.before.value), past.values[-1]
+        traces.insert(2, line(x[known - 1 :], before, "Forecast before", LIMITS, "dot", 2.2))
+        if not np.isnan(newest):
+            traces.append(line(x[[known - 1, known - 1]], [before[0], newest], "Error", RESIDUALS, width=3.5))
+            traces.append(dots([x[known - 1]], [newest], "New value", DATA, size=12))
+    return chart(
+        traces,
+        series_axis(series.axis) | {"range": [float(x[start]), float(x[-1])]},
+        axis(series.title, range=[float(low - room), float(high + room)]),
+        f"A forecast being updated. {found.reading}",
+        350,
+    )
 
 
 def errors_by_lead(found: Comparison) -> Chart:

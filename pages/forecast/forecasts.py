@@ -11,8 +11,13 @@ from pages.frame.controls import choice, pick, setting, slider, switch
 from pages.frame.display import aside, caution, controls_and_picture, download, reading, show, table
 
 from . import charts, tables
+from .updating import arriving
 
-TESTS = {"hold-back": "Hold back the end", "rolling": "Compare models from many origins"}
+TESTS = {
+    "hold-back": "Hold back the end",
+    "updating": "Update as each value arrives",
+    "rolling": "Compare models from many origins",
+}
 
 
 def _level() -> float:
@@ -49,6 +54,10 @@ def trial(study: Study) -> None:
         test = pick("Test", setting("test", "hold-back"), TESTS, "Rolling origin")
     if test == "rolling":
         _rolling(study, controls, picture)
+    elif test == "updating":
+        with controls:
+            held = _held(study)
+        arriving(study, held, controls, picture)
     else:
         _holding_back(study, controls, picture)
 
@@ -68,10 +77,14 @@ def _rolling(study: Study, controls: Any, picture: Any) -> None:
         aside(found.method)
 
 
+def _held(study: Study) -> int:
+    most = min(study.series.values.size // 2, 730)
+    return slider("Values held back", setting("held", study.usual_lead), 1, most, term="Holding back")
+
+
 def _holding_back(study: Study, controls: Any, picture: Any) -> None:
     with controls:
-        most = min(study.series.values.size // 2, 730)
-        steps = slider("Values held back", setting("held", study.usual_lead), 1, most, term="Holding back")
+        steps = _held(study)
         level = _level()
         revealed = switch("Reveal them", setting("revealed", False))
     with picture:

@@ -10,12 +10,13 @@ from core.work.analysis import Analysis
 from core.work.inclusions import inclusion
 from pages.frame import state
 from pages.frame.charts.correlograms import by_lag
+from pages.frame.charts.picture import Picture
 from pages.frame.controls import select, setting, slider
-from pages.frame.display import aside, controls_and_picture, formula, reading, show, side_by_side
+from pages.frame.display import aside, controls_and_picture, formula, reading, show_moving, side_by_side
 from pages.frame.including import offer
 from pages.frame.layout import go
 
-from . import charts
+from . import charts, diagram
 
 LAGS = 12
 
@@ -38,15 +39,15 @@ def watershed() -> None:
             state.open_data(shed.key, Analysis(shed.key))
             go("observation")
     with picture:
-        parts = zip(
-            st.columns(2), ("Storage", "Flow"), (shed.storage, shed.flow), shed.balance(), strict=True
-        )
-        for column, title, process, values in parts:
-            with column:
-                theory = (f"{title}: {name(process)}", process.acf(LAGS))
-                show(by_lag(f"ACF of {title.lower()}", acf(values, LAGS), None, [], theory))
-                formula(process_equation(process))
+        processes = {"Storage": shed.storage, "Flow": shed.flow}
+        drawn = [diagram.flows(shed.budget)]
+        for (title, process), values in zip(processes.items(), shed.balance(), strict=True):
+            theory = (f"{title}: {name(process)}", process.acf(LAGS))
+            drawn.append(by_lag(f"ACF of {title.lower()}", acf(values, LAGS), None, [], theory))
+        show_moving(Picture(drawn, wide="ab/ac", narrow="aa/aa/aa/bc/bc"), {}, "watershed")
         reading(shed.reading)
+        for title, process in processes.items():
+            formula(f"{title}: {process_equation(process)}")
         aside(
             "Each year's rain evaporates, runs off, or soaks into a store that drains to the "
             f"river. Bars come from {YEARS:,} years of that bookkeeping; dots from the model that it implies."

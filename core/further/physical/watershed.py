@@ -20,6 +20,34 @@ YEARS = 2000
 
 
 @dataclass(frozen=True)
+class Budget:
+    """The water of an average year, in mm. The store is then steady, so it drains as much as soaks in."""
+
+    rain: float
+    evaporated: float
+    soaked: float
+    run_off: float
+    stored: float
+
+    @property
+    def drained(self) -> float:
+        return self.soaked
+
+    @property
+    def flow(self) -> float:
+        return self.run_off + self.drained
+
+    @property
+    def description(self) -> str:
+        return (
+            f"Of {self.rain:,.0f} mm of rain in an average year, {self.evaporated:.0f} evaporates, "
+            f"{self.run_off:.0f} runs off to the river, and {self.soaked:.0f} soaks into a store. The store "
+            f"holds {self.stored:,.0f} mm and drains {self.drained:.0f} to the river, "
+            f"which carries {self.flow:,.0f}."
+        )
+
+
+@dataclass(frozen=True)
 class Watershed:
     """The shares of the rain that soak in and evaporate, and the share of the store that drains yearly."""
 
@@ -38,6 +66,11 @@ class Watershed:
     @property
     def runoff(self) -> float:
         return round(1 - self.infiltration - self.evaporation, 9)
+
+    @property
+    def budget(self) -> Budget:
+        shares = (1, self.evaporation, self.infiltration, abs(self.runoff), self.infiltration / self.drainage)
+        return Budget(*(MEAN_RAIN * share for share in shares))
 
     @property
     def storage(self) -> Arma:
