@@ -9,6 +9,7 @@ from python_calamine import CalamineWorkbook
 from ...errors import RiffleError
 from ...words import listing, quoted
 from .cells import TEXT, Rows, kind_of_text
+from .decoding import FULL_WIDTH
 from .extents import require_modest
 from .options import Refusal
 from .sheets import Values, data_sheet
@@ -95,4 +96,5 @@ def _text(cell: object) -> str:
     if isinstance(cell, datetime.timedelta) and cell.days >= 0:
         seconds = round(cell.total_seconds())
         return f"{seconds // 3600:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"
-    return str(cell).replace("\0", "")
+    text = str(cell).replace("\0", "")
+    return text if text.isascii() else text.translate(FULL_WIDTH)

@@ -1,5 +1,7 @@
 """Imitations of what publishers and programs write. The layouts are from memory; the numbers are ours."""
 
+import io
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -244,6 +246,13 @@ def test_serial_numbers_stay_in_the_header_but_not_in_the_label():
     header = "Level (logger no. 20417733, sensor no. 20417734)"
     found = reading(f"date;{header}\n" + lines("{t:%F};{v}"))
     assert (found.column, found.series.name) == (header, "Level")
+
+
+def test_full_width_digits_in_a_workbook_are_numbers():
+    typed = "".join(chr(ord(letter) + 0xFEE0) for letter in str(VALUES[0]))
+    stream = io.BytesIO()
+    pd.DataFrame({"year": range(2001, 2037), "flow": [typed, *VALUES[1:]]}).to_excel(stream, index=False)
+    assert_same(stream.getvalue(), "YS")
 
 
 def test_an_impossible_date_names_the_option_that_gets_past_it():
