@@ -23,6 +23,7 @@ from pages.frame.display import (
     show_moving,
 )
 from pages.frame.internals import Container
+from pages.frame.terms import explained
 
 from . import charts
 from .fitted import model_controls
@@ -66,7 +67,8 @@ def sum_of_squares(study: Study) -> None:
 def _read(study: Study, found: Surface, point: list[float], place: Container) -> None:
     fit = study.fit
     estimates = f"By {METHODS[fit.model.method]}, with standard errors: {estimates_with_errors(fit)}."
-    place.info(f"**{plain(estimates)}** {plain(found.reading)} {plain(found.verdict_on(found.trial(point)))}")
+    yours = found.verdict_on(found.trial(point))
+    place.info(explained(f"**{plain(estimates)}** {plain(found.reading)} {plain(yours)}"))
     _equation(study)
     steps = (
         "The joined dots are the computer's steps from its first guess down to the minimum; Play walks them."

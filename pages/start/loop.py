@@ -6,7 +6,7 @@ from core.work.analysis import STAGES
 from pages.frame.sitemap import PLACES
 
 PLAIN_QUESTIONS = {
-    "description": "Is its level steady? If not, take out any trend or cycle.",
+    "description": "Is its level steady? If not, take out any slope or repeating pattern.",
     "identification": "How does each value depend on those before it?",
     "estimation": "Which numbers make that model fit best?",
     "checking": "Is what the model leaves over just noise?",

@@ -4,6 +4,7 @@ import openpyxl
 from playwright.sync_api import expect
 
 from tests.browser.test_own_data import MARKUP
+from tests.browser.visitor import MARKED_UP
 
 ROWS = [(1951 + k, 20 + k * 7 % 11, 3 + k * 5 % 13) for k in range(40)]
 TABLE = "".join(f"{year},{flow},{stage}\n" for year, flow, stage in ROWS)
@@ -86,4 +87,4 @@ def test_markup_in_the_rows_stays_text(server, visit):
     student, view = uploaded(visit, server, f"{MARKUP}\n\nYear,{MARKUP},Stage\n{TABLE}")
     expect(view.locator("tr.aside")).to_contain_text(MARKUP)
     expect(marked(view, "values")).to_have_text(MARKUP)
-    assert not student.main.locator("img, a[href]").count()
+    assert not student.main.locator(MARKED_UP).count()

@@ -1,5 +1,6 @@
 import json
 
+from tests.browser.visitor import MARKED_UP
 from tests.examples import example
 from tests.servers import riffle
 
@@ -38,7 +39,7 @@ def test_markup_stays_text_in_pages_charts_and_the_report(server, visit, tmp_pat
     student.tick("Your notes, for the report").write("What did you see", f"</p></script>{MARKUP}")
     for tab, view in (("Which values?", "Table"), ("Your own file", "")):
         assert MARKUP in student.tab(tab, view).text
-        assert not student.main.locator("img, a[href], .katex").count()
+        assert not student.main.locator(MARKED_UP).count()
 
     (report := tmp_path / "report.html").write_bytes(student.go("Hand in").download("Report"))
     student.context.set_offline(True)

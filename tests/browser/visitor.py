@@ -31,6 +31,8 @@ AREA = """() => [...document.querySelectorAll('.js-plotly-plot')].flatMap(chart 
   return Object.keys(layout).filter(name => /^yaxis/.test(name)).map(name => layout[name]).map(y =>
     layout.xaxis._length * Math.max(0, Math.min(y._length, innerHeight - top - y._offset)));
 }).reduce((a, b) => a + b, 0) / innerWidth / innerHeight"""
+# What a user's text would become if it were taken for markup. Riffle's own links are to its terms.
+MARKED_UP = 'img, .katex, a[href]:not([href^="ideas?step="], [href^="glossary?find="])'
 
 
 def launch(playwright):
