@@ -22,26 +22,50 @@ CASES = {
     "Nottingham": (example("nottingham"), (1, 0, 0), (2, 1, 0, 12)),
 }
 
+# What a class fits most: one or two coefficients, on 30 to 300 values. Students also try orders that are
+# too high, and those take further starts, so three of the simulated series are given one term too many.
+SMALL_CASES = {
+    "Lake Huron": (example("lake-huron"), (1, 0, 0), NO_SEASON),
+    "Nile": (example("nile"), (1, 1, 1), NO_SEASON),
+    "Tree rings, the last": (example("tree-rings")[-300:], (1, 0, 1), NO_SEASON),
+    "Log airline passengers": (np.log(example("airline")), (0, 1, 2), NO_SEASON),
+    "Simulated, φ = 0.6": (realisation([0.6], 0, [], 30, seed=1), (1, 0, 0), NO_SEASON),
+    "Simulated, θ = 0.6": (realisation([], 0, [0.6], 50, seed=2), (0, 0, 1), NO_SEASON),
+    "Simulated, φ = 0.6, θ = 0.3": (realisation([0.6], 0, [0.3], 200, seed=3), (1, 0, 1), NO_SEASON),
+    "Simulated, θ = −0.5": (realisation([], 1, [-0.5], 300, seed=4), (0, 1, 1), NO_SEASON),
+    "Simulated, φ = 0.5": (realisation([0.5], 1, [], 100, seed=5), (1, 1, 0), NO_SEASON),
+    "Simulated, φ = 0.7 alone": (realisation([0.7], 0, [], 60, seed=6), (1, 0, 1), NO_SEASON),
+    "Simulated, φ = 0.5 alone": (realisation([0.5], 1, [], 150, seed=7), (1, 1, 1), NO_SEASON),
+    "Simulated, θ = −0.5 alone": (realisation([], 1, [-0.5], 80, seed=8), (0, 1, 2), NO_SEASON),
+}
 
-def eight_cases():
+
+def against_rivals():
     timers = {
         "Riffle": lambda *case: best_time(partial(fit, *case)),
         "statsmodels": lambda *case: best_time(partial(statsmodels_fit, *case), batches=3),
     } | ({"R": r_time} if HAS_R else {})
-    times = np.array([[timer(*case) for timer in timers.values()] for case in CASES.values()])
-    ratios, rivals = times[:, 1:] / times[:, :1], list(timers)[1:]
-    rows = [
-        [name, fit(*case).model.name, *(f"{1000 * t:.2f}" for t in row), *(f"{r:.1f}" for r in over)]
-        for (name, case), row, over in zip(CASES.items(), times, ratios, strict=True)
-    ]
-    blank = [""] * (1 + len(timers))
-    rows.append(["Geometric mean", *blank, *(f"{geometric_mean(column):.1f}" for column in ratios.T)])
+    rivals, blank = list(timers)[1:], [""] * (2 + len(timers))
+
+    def mean_row(name, ratios):
+        return [f"Geometric mean, {name}", *blank, *(f"{geometric_mean(one):.2f}" for one in ratios.T)]
+
+    rows, every = [], []
+    for group, cases in {"assorted": CASES, "small": SMALL_CASES}.items():
+        times = np.array([[timer(*case) for timer in timers.values()] for case in cases.values()])
+        ratios = times[:, 1:] / times[:, :1]
+        for (name, case), row, over in zip(cases.items(), times, ratios, strict=True):
+            figures = [*(f"{1000 * t:.2f}" for t in row), *(f"{r:.2f}" for r in over)]
+            rows.append([name, case[0].size, fit(*case).model.name, *figures])
+        rows.append(mean_row(group, ratios))
+        every.append(ratios)
+    rows.append(mean_row("all", np.concatenate(every)))
     rows.append(["Target", *blank, *("15 or more", "2.5 or more")[: len(rivals)]])
     print(
         "Processor time for one fit, with standard errors." + ("" if HAS_R else " R is absent."), end="\n\n"
     )
     header = [*(f"{name} (ms)" for name in timers), *(f"{name} ÷ Riffle" for name in rivals)]
-    print_table(["Series", "Model", *header], rows)
+    print_table(["Series", "Values", "Model", *header], rows)
 
 
 def growth():
@@ -73,6 +97,6 @@ def century_with_gaps():
 
 
 if __name__ == "__main__":
-    eight_cases()
+    against_rivals()
     growth()
     century_with_gaps()
