@@ -11,6 +11,8 @@ from tests.benchmarks.timing import best_time, peak_memory, print_table
 from tests.examples import bed_residuals, example, with_gaps
 from tests.simulations import realisation
 
+ROUNDS = 3  # a busy spell can outlast all the batches of one timing
+
 CASES = {
     "Fowey bed residuals": (bed_residuals(), (2, 0, 0), NO_SEASON),
     "Lake Huron": (example("lake-huron"), (1, 0, 1), NO_SEASON),
@@ -27,7 +29,7 @@ CASES = {
 SMALL_CASES = {
     "Lake Huron": (example("lake-huron"), (1, 0, 0), NO_SEASON),
     "Nile": (example("nile"), (1, 1, 1), NO_SEASON),
-    "Tree rings, the last": (example("tree-rings")[-300:], (1, 0, 1), NO_SEASON),
+    "Latest tree rings": (example("tree-rings")[-300:], (1, 0, 1), NO_SEASON),
     "Log airline passengers": (np.log(example("airline")), (0, 1, 2), NO_SEASON),
     "Simulated, φ = 0.6": (realisation([0.6], 0, [], 30, seed=1), (1, 0, 0), NO_SEASON),
     "Simulated, θ = 0.6": (realisation([], 0, [0.6], 50, seed=2), (0, 0, 1), NO_SEASON),
@@ -52,7 +54,10 @@ def against_rivals():
 
     rows, every = [], []
     for group, cases in {"assorted": CASES, "small": SMALL_CASES}.items():
-        times = np.array([[timer(*case) for timer in timers.values()] for case in cases.values()])
+        rounds = [
+            [[timer(*case) for timer in timers.values()] for case in cases.values()] for _ in range(ROUNDS)
+        ]
+        times = np.min(rounds, axis=0)
         ratios = times[:, 1:] / times[:, :1]
         for (name, case), row, over in zip(cases.items(), times, ratios, strict=True):
             figures = [*(f"{1000 * t:.2f}" for t in row), *(f"{r:.2f}" for r in over)]
