@@ -19,6 +19,7 @@ COMMANDS = {
     "read": "show how a data file is read",
     "fit": "fit and check a model",
     "report": "write an HTML report of the five stages",
+    "mark": "refit a class's hand-ins, and write one table",
 }
 READING = {
     "column": ("NAME", "the column of values: its header, or its position counted from 1"),
@@ -65,7 +66,7 @@ class Parser(argparse.ArgumentParser):
 def parser() -> Parser:
     top = Parser(prog="riffle", description="Learn time-series modelling in the browser.", allow_abbrev=False)
     chooser = top.add_subparsers(dest="command", required=True)
-    serve, read, fit, report = (
+    serve, read, fit, report, mark = (
         chooser.add_parser(name, help=text, allow_abbrev=False) for name, text in COMMANDS.items()
     )
     serve.add_argument("--port", type=int, metavar="N", help="8501, or the next that is free, by default")
@@ -91,6 +92,13 @@ def parser() -> Parser:
     for command in (read, fit):
         command.add_argument("--json", action="store_true", help="print one JSON object")
     report.add_argument("-o", "--output", type=Path, required=True, metavar="OUT.html")
+    mark.add_argument(
+        "folder", type=Path, metavar="FOLDER", help="reports or saved analyses, or a zip of them"
+    )
+    mark.add_argument("-o", "--output", type=Path, required=True, metavar="OUT.csv")
+    mark.add_argument(
+        "--exercise", metavar="LINK|FILE", help="to check that each series is the student's own"
+    )
     return top
 
 

@@ -7,9 +7,13 @@ import math
 import re
 import sys
 import unicodedata
+from pathlib import Path
 from typing import Any, TextIO
 
 import numpy as np
+
+from core.errors import RiffleError
+from core.words import quoted
 
 PLAIN = {
     **{
@@ -72,3 +76,13 @@ def _strict(value: Any) -> Any:
         return [_strict(item) for item in value]
     value = value.item() if isinstance(value, np.generic) else value
     return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def write_file(path: Path, text: str) -> None:
+    try:
+        path.write_text(text, encoding="utf-8", errors="replace", newline="")
+    except OSError as error:
+        name = quoted(str(path), 200)
+        raise RiffleError(
+            f"{name} cannot be written ({error.strerror}); give another name after -o."
+        ) from None

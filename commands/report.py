@@ -4,10 +4,9 @@ from argparse import Namespace
 
 from core.errors import RiffleError
 from core.forecasting.prediction import predict
-from core.words import quoted
 from pages.exports.report import report
 
-from .output import print_lines
+from .output import print_lines, write_file
 from .studies import open_study
 
 
@@ -19,13 +18,5 @@ def run(given: Namespace) -> None:
         predict(study.fit, given.forecast)
     if given.output.resolve() == given.file.resolve():
         raise RiffleError("The report would overwrite the data file; give another name after -o.")
-    try:
-        given.output.write_text(
-            report(dataset, study, given.forecast, steps=steps), encoding="utf-8", errors="replace"
-        )
-    except OSError as error:
-        name = quoted(str(given.output), 200)
-        raise RiffleError(
-            f"{name} cannot be written ({error.strerror}); give another name after -o."
-        ) from None
+    write_file(given.output, report(dataset, study, given.forecast, steps=steps))
     print_lines([f"Wrote {given.output} ({verdict})."])

@@ -25,7 +25,10 @@ KINDS: dict[str, tuple[tuple[type, ...], str]] = {
 
 @dataclass(frozen=True, eq=False)
 class Dataset:
-    """A series with what is known about it. `reading` is None unless it came from a file."""
+    """A series with what is known about it. `reading` is None unless it came from a file.
+
+    One from an exercise has that exercise's identity, and any number that the student typed.
+    """
 
     title: str
     series: Series
@@ -34,6 +37,8 @@ class Dataset:
     questions: tuple[str, ...] = ()
     hide_readings: bool = False
     reading: Reading | None = None
+    exercise: str = ""
+    student: str = ""
 
 
 @dataclass(frozen=True)

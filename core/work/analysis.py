@@ -15,6 +15,7 @@ NOTED = (*STAGES, "forecast")
 FIRST_EXAMPLE = "fowey-bed"
 MOST_TRIED = 30
 LONGEST_NOTE = 2000
+MOST_QUESTIONS = 20
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,7 @@ class Analysis:
     """`data` is a key, never a path. `notes` holds the student's own text for each of NOTED.
 
     `included` is work from the other pages. It holds data, so it goes in a saved file but not in a link.
+    Nor do the `answers` to the questions that came with the data.
     """
 
     data: str = FIRST_EXAMPLE
@@ -47,6 +49,7 @@ class Analysis:
     tried: tuple[Attempt, ...] = ()
     notes: tuple[str, ...] = ("",) * len(NOTED)
     included: tuple[Inclusion, ...] = ()
+    answers: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         if self.lags is not None and not 1 <= self.lags <= MOST_LAGS:
@@ -77,6 +80,15 @@ class Analysis:
     def noted(self, stage: str, text: str) -> "Analysis":
         notes = dict(zip(NOTED, self.notes, strict=True)) | {stage: text}
         return replace(self, notes=tuple(notes.values()))
+
+    def answer(self, question: int) -> str:
+        """Questions are counted from 0."""
+        return self.answers[question] if question < len(self.answers) else ""
+
+    def answered(self, question: int, text: str) -> "Analysis":
+        answers = [self.answer(k) for k in range(max(len(self.answers), question + 1))]
+        answers[question] = text
+        return replace(self, answers=tuple(answers))
 
     def including(self, work: Inclusion) -> "Analysis":
         """In place of any earlier work on the same topic."""

@@ -12,7 +12,9 @@ def merged(mine: Analysis, theirs: Analysis, base: Analysis | None = None) -> An
         theirs = theirs.recorded()
     tried = tuple(dict.fromkeys((*theirs.tried, *mine.tried)))[-MOST_TRIED:]
     notes = tuple(map(merged_text, mine.notes, theirs.notes, base.notes))
-    result = replace(mine, tried=tried, notes=notes)
+    asked = range(max(len(mine.answers), len(theirs.answers)))
+    answers = tuple(merged_text(mine.answer(k), theirs.answer(k), base.answer(k)) for k in asked)
+    result = replace(mine, tried=tried, notes=notes, answers=answers)
     known = {work.topic for work in (*mine.included, *base.included)}
     for work in theirs.included:
         if work.topic not in known:

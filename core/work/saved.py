@@ -3,6 +3,7 @@
 import base64
 import json
 import math
+import re
 from dataclasses import asdict, replace
 from typing import Any, get_args
 
@@ -11,12 +12,16 @@ from ..errors import RiffleError
 from ..files.catalogue import Dataset
 from ..files.reader.options import MOST_BYTES
 from ..series import Axis, Kind, Series
-from .analysis import LONGEST_NOTE, MOST_TRIED, NOTED, Analysis
+from .analysis import LONGEST_NOTE, MOST_QUESTIONS, MOST_TRIED, NOTED, Analysis
 from .fields import to_fields, with_fields
 from .inclusions import TOPICS, Inclusion
 
 FORMAT = "riffle-analysis"
 VERSION = 2
+LONGEST_NAME = 200
+DAMAGE = (ValueError, TypeError, KeyError, AttributeError, OverflowError, RecursionError)
+OPENING = re.compile(rb'<script [^<>]*id="riffle-analysis"[^<>]*>')
+EMBEDDED = re.compile(OPENING.pattern + rb"([^<]*)</script>")
 
 
 def tried_of(analysis: Analysis) -> list[dict[str, str]]:
@@ -28,37 +33,46 @@ def notes_of(analysis: Analysis) -> dict[str, str]:
 
 
 def with_tried(analysis: Analysis, tried: Any) -> Analysis:
-    attempts = (with_fields(Analysis(), _strings(fields)).attempt for fields in list(tried)[-MOST_TRIED:])
+    attempts = (with_fields(Analysis(), strings(fields)).attempt for fields in list(tried)[-MOST_TRIED:])
     return replace(analysis, tried=tuple(attempts))
 
 
 def with_notes(analysis: Analysis, notes: Any) -> Analysis:
-    return replace(analysis, notes=tuple(_strings(notes).get(stage, "")[:LONGEST_NOTE] for stage in NOTED))
+    return replace(analysis, notes=tuple(strings(notes).get(stage, "")[:LONGEST_NOTE] for stage in NOTED))
 
 
-def _strings(found: Any) -> dict[str, str]:
+def strings(found: Any) -> dict[str, str]:
     if not isinstance(found, dict):
         raise TypeError(found)
-    return {name: _string(text) for name, text in found.items()}
+    return {name: string(text) for name, text in found.items()}
 
 
-def _string(found: Any) -> str:
+def string(found: Any) -> str:
     if not isinstance(found, str):
         raise TypeError(found)
     return found.encode(errors="replace").decode()
 
 
-def save(dataset: Dataset, analysis: Analysis) -> str:
-    content = {
-        "format": FORMAT,
-        "version": VERSION,
-        **analysis_content(analysis),
+def save(dataset: Dataset, analysis: Analysis, author: str = "") -> str:
+    content = {"format": FORMAT, "version": VERSION, **analysis_content(analysis), **dataset_content(dataset)}
+    return json.dumps(content | ({"author": author} if author else {}), ensure_ascii=False, allow_nan=False)
+
+
+def embedded(saved: str) -> str:
+    """As an element for the top of a report. No text in it can close that element."""
+    escaped = saved.replace("<", "\\u003c").replace(">", "\\u003e").replace("&", "\\u0026")
+    return f'<script type="application/json" id="{FORMAT}">{escaped}</script>'
+
+
+def dataset_content(dataset: Dataset) -> dict[str, Any]:
+    origin = {"identity": dataset.exercise, "student": dataset.student}
+    return {
         "about": {"title": dataset.title, "story": dataset.story, "credit": dataset.credit},
         "questions": dataset.questions,
         "hide_readings": dataset.hide_readings,
         "series": _written(dataset.series),
+        **({"exercise": origin} if dataset.exercise else {}),
     }
-    return json.dumps(content, ensure_ascii=False, allow_nan=False)
 
 
 def analysis_content(analysis: Analysis) -> dict[str, Any]:
@@ -68,6 +82,7 @@ def analysis_content(analysis: Analysis) -> dict[str, Any]:
         "tried": tried_of(analysis),
         "notes": notes_of(analysis),
         "included": [_written_inclusion(one) for one in analysis.included],
+        **({"answers": analysis.answers} if any(analysis.answers) else {}),
     }
 
 
@@ -91,18 +106,34 @@ def _written_inclusion(work: Inclusion) -> dict[str, Any]:
 
 
 def is_saved(data: bytes) -> bool:
-    return data.lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"{") and FORMAT.encode() in data
+    """Whether this is a saved analysis, or a report that holds one."""
+    if data.lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"{"):
+        return FORMAT.encode() in data
+    return bool(OPENING.search(data[:4096]))
+
+
+def _json_in(data: bytes) -> bytes:
+    found = None if data.lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"{") else EMBEDDED.search(data)
+    return found[1] if found else data
+
+
+def author_of(data: bytes) -> str:
+    """Of a saved analysis that is known to open."""
+    found = json.loads(_json_in(data)).get("author")
+    return string(found)[:LONGEST_NAME] if isinstance(found, str) else ""
 
 
 def open_saved(data: bytes) -> tuple[Dataset, Analysis]:
     if len(data) > MOST_BYTES or not is_saved(data):
-        raise RiffleError("This is not a saved Riffle analysis; choose the .json file that Save gave you.")
+        raise RiffleError(
+            "This is not a saved Riffle analysis; choose the report or .json file from Hand in."
+        )
     try:
-        content = json.loads(data)
+        content = json.loads(_json_in(data))
         if content["version"] <= VERSION:
             content = _migrated(content)
-            return _dataset(content), analysis_from(content)
-    except (ValueError, TypeError, KeyError, OverflowError, RecursionError):
+            return dataset_from(content), analysis_from(content)
+    except DAMAGE:
         raise RiffleError("This saved analysis is damaged; save it again from the Hand in page.") from None
     raise RiffleError("This analysis was saved by a newer Riffle; update Riffle to open it.")
 
@@ -119,21 +150,24 @@ def _inclusion(found: Any) -> Inclusion:
     if not topic.fewest_series <= len(found["series"]) <= topic.most_series:
         raise ValueError(topic)
     series = tuple(map(_series, found["series"]))
-    sites = base64.b64decode(_string(found["sites"]), validate=True)
-    return Inclusion(found["topic"], tuple(_strings(found["choices"]).items()), series, sites)
+    sites = base64.b64decode(string(found["sites"]), validate=True)
+    return Inclusion(found["topic"], tuple(strings(found["choices"]).items()), series, sites)
 
 
 def analysis_from(content: Any) -> Analysis:
-    analysis = with_fields(Analysis(_string(content["data"])), _strings(content["choices"]))
+    analysis = with_fields(Analysis(string(content["data"])), strings(content["choices"]))
     for found in content["included"]:
         analysis = analysis.including(_inclusion(found))
-    return with_notes(with_tried(analysis, content["tried"]), content["notes"])
+    answers = tuple(string(one)[:LONGEST_NOTE] for one in content.get("answers", [])[:MOST_QUESTIONS])
+    return with_notes(with_tried(replace(analysis, answers=answers), content["tried"]), content["notes"])
 
 
-def _dataset(content: Any) -> Dataset:
-    about, questions = _strings(content["about"]), tuple(map(_string, content["questions"]))
+def dataset_from(content: Any) -> Dataset:
+    about, questions = strings(content["about"]), tuple(map(string, content["questions"]))
     series, hidden = _series(content["series"]), content.get("hide_readings") is True
-    return Dataset(about["title"], series, about["story"], about["credit"], questions, hidden)
+    dataset = Dataset(about["title"], series, about["story"], about["credit"], questions, hidden)
+    origin = strings(content.get("exercise", {}))
+    return replace(dataset, exercise=origin.get("identity", ""), student=origin.get("student", ""))
 
 
 def _series(found: Any) -> Series:
@@ -142,8 +176,8 @@ def _series(found: Any) -> Series:
         along["kind"],
         float(along["start"]),
         float(along["step"]),
-        _string(along["name"]),
-        _string(along["units"]),
+        string(along["name"]),
+        string(along["units"]),
     )
     period = None if found["period"] is None else float(found["period"])
     reach = (abs(axis.start) + axis.step * values.size) / (1e12 if axis.is_dated else 1e60)
@@ -152,4 +186,4 @@ def _series(found: Any) -> Series:
     )
     if not (sound and count(values) > 1 and values.size <= MOST_STEPS):
         raise ValueError(axis)
-    return Series(values, axis, _string(found["name"]), _string(found["units"]), period)
+    return Series(values, axis, string(found["name"]), string(found["units"]), period)

@@ -10,6 +10,7 @@ from pages.frame.advice import advice
 from pages.frame.controls import Bound, choice, choose, entry, select, setting, slider
 from pages.frame.display import aside, controls_and_picture, show
 from pages.frame.orders import difference_sliders
+from pages.frame.walk import walk_step
 
 from .charts import before_and_after
 
@@ -41,10 +42,10 @@ def prepare(study: Study) -> None:
         found = ask(study)
         advice(found.step, "" if found.step else STATIONARY, found.note)
         if trend := prepared.trend:
+            pointer = "" if walk_step() else "The tab Trend and cycle asks whether it is real."
             aside(
                 f"Trend: {trend.equation(study.series.axis)}. "
-                f"It explains {percent(trend.explained)} of the variance. "
-                "The tab Trend and cycle asks whether it is real."
+                f"It explains {percent(trend.explained)} of the variance. {pointer}"
             )
         if isinstance(prepared.cycle, Harmonics):
             aside(f"Cycle: {prepared.cycle.equation}.")

@@ -1,7 +1,6 @@
 """A search over orders, as a grid to click."""
 
 import threading
-from contextlib import ExitStack, closing
 
 import streamlit as st
 
@@ -12,28 +11,18 @@ from core.work.study import Study
 from pages.frame.controls import Bound, as_named, pick, select, setting, slider
 from pages.frame.display import aside, controls_and_picture, reading, show
 from pages.frame.state import use_model
+from pages.frame.waiting import with_progress
 
 from .charts import order_grid
-from .worker import in_own_process
 
 USUAL_ORDER, SHORT = 3, 2000  # a search within these takes less time than starting a process
 ONE_AT_A_TIME = threading.Lock()
 
 
 def _search(prepared: Prepared, like: Model, most: int) -> list[Cell | None]:
-    bar, found, job = st.progress(0.0, "Fitting each order"), [], (prepared.values, like, most, most)
-    with ExitStack() as stack:
-        stack.callback(bar.empty)
-        cells = search(*job)
-        if most > USUAL_ORDER or prepared.values.size > SHORT or prepared.series.missing:
-            while not ONE_AT_A_TIME.acquire(timeout=0.3):
-                bar.progress(0.0, "Waiting for someone else's search to end")
-            stack.callback(ONE_AT_A_TIME.release)
-            cells = stack.enter_context(closing(in_own_process(search, *job)))
-        for cell in cells:
-            found.append(cell)
-            bar.progress(len(found) / (most + 1) ** 2, f"Fitted {len(found)} of {(most + 1) ** 2} orders")
-    return found
+    is_long = most > USUAL_ORDER or prepared.values.size > SHORT or prepared.series.missing
+    turn = ONE_AT_A_TIME if is_long else None
+    return with_progress("Orders fitted", (most + 1) ** 2, turn, search, prepared.values, like, most, most)
 
 
 def order_search(study: Study) -> None:

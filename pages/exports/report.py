@@ -11,6 +11,7 @@ from core.errors import RiffleError
 from core.files.catalogue import Dataset
 from core.words import cause_of, listing
 from core.work.analysis import NOTED
+from core.work.saved import embedded, save
 from core.work.study import Study
 
 from . import report_stages as stages
@@ -28,6 +29,8 @@ def report(
         "report.html",
         dataset=dataset,
         author=author,
+        saved=embedded(save(dataset, study.analysis, author)),
+        answers=[(question, study.analysis.answer(k)) for k, question in enumerate(dataset.questions)],
         how_read=dataset.reading.notes if dataset.reading else [],
         sections=_sections(study, lead, steps),
         plotly=get_plotlyjs(),

@@ -12,11 +12,13 @@ import streamlit as st
 from core.files.reader.options import MOST_BYTES
 from core.words import quoted
 from core.work.analysis import NOTED
+from core.work.saved import DAMAGE
 
 from . import restoring
 from .controls import button
 from .display import presenting
-from .kept import DAMAGE, contents, is_blank, written
+from .exercises import follow_link
+from .kept import contents, is_blank, written
 from .scripts import component
 from .session import Visit, session, update, visit
 
@@ -51,7 +53,11 @@ def keep() -> None:
         "digests": {name: found for name, (_, found) in here.sent.items()},
         "texts": texts,
         "data": now.analysis.data,
-        "typed": {"author": now.author, **dict(zip(NOTED, now.analysis.notes, strict=True))},
+        "typed": {
+            "author": now.author,
+            **dict(zip(NOTED, now.analysis.notes, strict=True)),
+            **{f"answer{k}": answer for k, answer in enumerate(now.analysis.answers)},
+        },
         "mostBytes": MOST_BYTES,
         "presenting": presenting(),
     }
@@ -74,6 +80,8 @@ def _answer(here: Visit, message: Any) -> None:
         restoring.restore(message["records"], message.get("own"))
     for draft in message.get("drafts", ()):
         restoring.take_draft(draft)
+    if link := message.get("exercise"):
+        follow_link(link)
     for conflict in message.get("conflicts", ()):
         restoring.reconcile(*conflict)
     for name in message.get("wanted", ()):

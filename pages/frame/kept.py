@@ -6,19 +6,20 @@ Nothing that comes back is trusted: it passes the same checks as a saved analysi
 import base64
 import json
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, astuple, dataclass, field, replace
 from typing import Any
 
 from core.files.catalogue import Dataset
 from core.files.reader.options import MOST_BYTES
 from core.learning.mysteries import STEPS, Mark
+from core.teaching.exercise import WAYS
+from core.teaching.setting import Draft
 from core.work.analysis import Analysis
-from core.work.saved import analysis_content, analysis_from, open_saved, save
+from core.work.saved import DAMAGE, analysis_content, analysis_from, open_saved, save, string
 
 from .session import Guess, Session, Upload
 
 VERSION = 1
-DAMAGE = (ValueError, TypeError, KeyError, AttributeError, OverflowError, RecursionError)
 MOST_TEXT = 2000
 
 
@@ -41,6 +42,7 @@ class Kept:
     uploads: dict[str, Upload] = field(default_factory=dict)  # by the name of the record
     saved: dict[str, Dataset] = field(default_factory=dict)
     marks: dict[str, Mark] = field(default_factory=dict)
+    drafts: dict[str, Draft] = field(default_factory=dict)
     author: str = ""
     place: Place | None = None
     unusable: int = 0
@@ -63,6 +65,7 @@ def contents(session: Session, page: str) -> dict[str, object]:
         **{record_name("saved", key): dataset for key, dataset in session.saved.items()},
         **{record_name("analysis", key): analysis for key, analysis in analyses.items()},
         **{record_name("mark", key): mark for key, mark in session.marks.items()},
+        **{record_name("draft", key): draft for key, draft in session.drafts.items()},
         record_name("author"): session.author,
         record_name("place"): Place(data, page, session.settings, session.guess, tuple(files)),
     }
@@ -79,7 +82,7 @@ def written(content: Any) -> str:
         content = analysis_content(content)
     elif isinstance(content, Upload):
         content = {"name": content.name, "data": base64.b64encode(content.data).decode()}
-    elif isinstance(content, Mark | Place):
+    elif isinstance(content, Mark | Draft | Place):
         content = asdict(content)
     return json.dumps(content, allow_nan=False)
 
@@ -115,6 +118,8 @@ def _read_into(kept: Kept, name: str, text: str) -> None:
         kept.marks[key] = Mark(
             content["right"] is True, _text(content["feedback"]), _text(content.get("missed", ""))
         )
+    elif kind == "draft":
+        kept.drafts[key] = _draft(content)
     elif kind == "author":
         kept.author = _text(content)
     elif kind == "place":
@@ -131,6 +136,15 @@ def _text(found: Any) -> str:
     if not isinstance(found, str):
         raise TypeError(found)
     return found[:MOST_TEXT].encode(errors="replace").decode()
+
+
+def _draft(content: Any) -> Draft:
+    draft = Draft(**content)
+    if list(map(type, astuple(draft))) != list(map(type, astuple(Draft()))) or draft.way not in WAYS:
+        raise ValueError(draft)
+    return replace(
+        draft, title=string(draft.title), story=string(draft.story), questions=string(draft.questions)
+    )
 
 
 def _place(content: Any) -> Place:

@@ -20,7 +20,7 @@ from .lessons import lesson
 from .session import session, update, update_settings, visit
 from .sitemap import PLACES, script
 from .terms import explained
-from .walk import walk, walk_step
+from .walk import walk, walk_on_here, walk_step
 
 ROUTE = ("start", *STAGES, "forecast", "hand-in")
 FAULT = (
@@ -75,6 +75,8 @@ def _back_and_next(address: str) -> None:
     if st.button("Back", icon=":material/arrow_back:"):
         go(ROUTE[here - 1])
     if st.button("Next", icon=":material/arrow_forward:", icon_position="right", type="primary"):
+        if walk_on_here():
+            st.rerun()
         go(ROUTE[here + 1])
 
 

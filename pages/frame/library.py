@@ -5,16 +5,17 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 from core.errors import RiffleError
-from core.files.catalogue import EXAMPLES, Dataset, Entry, from_bytes, list_folder, load
+from core.files.catalogue import EXAMPLES, Dataset, Entry, file_bytes, from_bytes, list_folder, load
 from core.files.reader.options import Question, ReadOptions
 from core.further.physical import watershed
 from core.learning import lab, mysteries
+from core.teaching.exercise import Exercise, is_exercise, open_exercise
 from core.words import quoted
 
 from .memory import per_run
 from .session import Upload, session, visit
 
-UPLOAD, SAVED = "~upload", "~saved"
+UPLOAD, SAVED, EXERCISE = "~upload", "~saved", "~exercise"
 
 # A key such as "mystery:1:42" holds all that is needed to make its series again.
 MAKERS = {"lab": lab.from_key, "mystery": mysteries.from_key, "watershed": watershed.from_key}
@@ -34,10 +35,25 @@ def course() -> tuple[dict[str, Entry], list[str]]:
     return list_folder(Path(folder)) if folder else ({}, [])
 
 
+@lru_cache(maxsize=48)
+def _exercise_in(entry: Entry) -> Exercise | None:
+    data = file_bytes(entry.path) if entry.path.suffix == ".json" else b""
+    return open_exercise(data) if is_exercise(data) else None
+
+
+def exercise(key: str) -> Exercise | None:
+    """If that is what the key leads to. Its series comes only once it has been begun."""
+    if key.startswith(EXERCISE) and key in session().uploads:
+        return visit().memo(open_exercise, session().uploads[key].data)
+    entry = course()[0].get(key)
+    return _exercise_in(entry) if entry and not _fault(entry) else None
+
+
 @lru_cache(maxsize=2000)
 def _fault(entry: Entry) -> str:
     try:
-        _load(entry, ReadOptions())
+        if not _exercise_in(entry):
+            _load(entry, ReadOptions())
     except Question:
         return ""  # whoever opens it is asked
     except RiffleError as error:
@@ -51,7 +67,12 @@ def titles() -> tuple[dict[str, str], list[str]]:
     found = {key: entry.title for key, entry in entries.items() if not _fault(entry)}
     found |= {key: entry.title for key, entry in examples().items() if key not in found}
     found |= {key: f"Your file: {upload.name}" for key, upload in session().uploads.items() if is_upload(key)}
-    found |= {key: f"Saved: {saved.title}" for key, saved in session().saved.items()}
+    for key in (*entries, *session().uploads):
+        if set_work := exercise(key):
+            found[key] = f"Exercise: {set_work.dataset.title}"
+    found |= {
+        key: one.title if one.exercise else f"Saved: {one.title}" for key, one in session().saved.items()
+    }
     return found, faults + list(filter(None, map(_fault, entries.values())))
 
 
@@ -79,6 +100,12 @@ def is_made(key: str) -> bool:
 
 
 def dataset(key: str, options: ReadOptions) -> Dataset:
+    if exercise(key):
+        raise RiffleError("This exercise has not been begun; begin it on the Observation page.")
+    if key.startswith(EXERCISE):
+        raise RiffleError(
+            "This exercise is not in this browser; open the whole of its link, or upload its file."
+        )
     if is_upload(key):
         if upload := session().uploads.get(key):
             return read_upload(upload, options)
@@ -86,7 +113,7 @@ def dataset(key: str, options: ReadOptions) -> Dataset:
     if is_saved(key):
         if saved := session().saved.get(key):
             return saved
-        raise _not_here("open it again on Hand in")
+        raise _not_here("open it again on Hand in, or open the link of its exercise")
     if is_made(key):
         return visit().memo(MAKERS[key.partition(":")[0]], key)
     return _load(entry_for(key), options)

@@ -3,12 +3,13 @@
 from contextlib import suppress
 from typing import Any
 
-from core.work.analysis import LONGEST_NOTE, NOTED, Analysis
+from core.work.analysis import LONGEST_NOTE, MOST_QUESTIONS, NOTED, Analysis
 from core.work.merging import merged, merged_text
+from core.work.saved import DAMAGE, LONGEST_NAME
 
 from . import state
-from .kept import DAMAGE, Kept, Place, data_key, read_records
-from .session import LONGEST_NAME, Guess, session, update, visit
+from .kept import Kept, Place, data_key, read_records
+from .session import Guess, session, update, visit
 
 UNUSABLE = "Some of the work kept in this browser was damaged, or made by a newer Riffle, and was left out."
 LINKED = "The link's choices are in use. Your earlier model is on Checking, under Models tried."
@@ -22,6 +23,7 @@ def restore(records: Any, own: Any) -> None:
         uploads=_uploads(kept, place or kept.place) | dict(now.uploads),
         saved=kept.saved | dict(now.saved),
         marks=kept.marks | dict(now.marks),
+        drafts=kept.drafts | dict(now.drafts),
         author=now.author or kept.author,
         set_aside=dict(list((kept.analyses | dict(now.set_aside)).items())[-state.MOST_SET_ASIDE :]),
         carry_on=kept.place and (kept.place.data, kept.place.page),
@@ -85,5 +87,9 @@ def take_draft(draft: Any) -> None:
             update(author=text[:LONGEST_NAME])
             return
         analysis = _work_on(key)
+        if field.startswith("answer"):
+            k = range(MOST_QUESTIONS).index(int(field.removeprefix("answer")))
+            _store(analysis.answered(k, merged_text(text[:LONGEST_NOTE], analysis.answer(k), base)))
+            return
         before = analysis.notes[NOTED.index(field)]
         _store(analysis.noted(field, merged_text(text[:LONGEST_NOTE], before, base)))

@@ -12,12 +12,12 @@ import streamlit as st
 
 from core.files.catalogue import Dataset
 from core.learning.mysteries import Mark
+from core.teaching.setting import Draft
 from core.work.analysis import Analysis
 
 from .memory import Memory, per_run
 
 EVERYWHERE = ("present", "readings", "walk")  # settings that hold on every page
-LONGEST_NAME = 200
 
 
 @dataclass(frozen=True)
@@ -49,6 +49,7 @@ class Session:
     saved: Mapping[str, Dataset] = field(default_factory=dict)  # the data of saved analyses that were opened
     author: str = ""
     marks: Mapping[str, Mark] = field(default_factory=dict)
+    drafts: Mapping[str, Draft] = field(default_factory=dict)  # an instructor's exercises, by the data's key
     guess: Guess = field(default_factory=Guess)
     carry_on: tuple[str, str] | None = None  # the data and the page of the last visit
     trouble: str = ""  # why the browser cannot keep all of this
@@ -69,6 +70,7 @@ class Visit:
     address: dict[str, str] = field(default_factory=dict)
     memo: Memory = field(default_factory=Memory)
     page: str = ""
+    held: dict[str, Any] = field(default_factory=dict)  # what a page needs between runs, and never keeps
     charts: int = 0  # drawn so far in this run
     beside: Any = None  # this run's column of controls
     linked: bool = False  # whether it began from a link
@@ -82,7 +84,7 @@ class Visit:
     sent: dict[str, tuple[object, str]] = field(default_factory=dict)
 
     def start_afresh(self) -> None:
-        self.session, self.memo, self.sent = Session(), Memory(), {}
+        self.session, self.memo, self.sent, self.held = Session(), Memory(), {}, {}
         self.restored, self.forgetting = True, self.forgetting + 1
 
 

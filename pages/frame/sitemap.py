@@ -29,6 +29,7 @@ PLACES = {
     "changing": Place(FURTHER, "Changing parameters", "Does one model hold all the way along?"),
     "spacetime": Place(FURTHER, "Space and time", "Does a site follow its neighbours?"),
     "physical": Place(FURTHER, "Physical models", "Why should nature follow an ARMA model?"),
+    "instructors": Place(FURTHER, "For instructors", "How do I set work, and mark it?"),
 }
 
 

@@ -8,15 +8,16 @@ from collections.abc import Iterable, Mapping
 FORMULA = ("=", "+", "-", "@", "\t", "\r")
 
 
-def to_csv(columns: Mapping[str, Iterable[object]]) -> str:
-    """A header that a spreadsheet would run as a formula gets an apostrophe first.
+def as_text(text: str) -> str:
+    """What a spreadsheet would run as a formula gets an apostrophe first."""
+    return f"'{text}" if text.lstrip().startswith(FORMULA) else text
 
-    Cells hold only numbers and dates.
-    """
+
+def to_csv(columns: Mapping[str, Iterable[object]]) -> str:
+    """Cells hold only numbers and dates."""
     out = io.StringIO()
     out.write("\ufeff")  # so that Excel reads units such as m³/s
-    headers = [f"'{header}" if header.lstrip().startswith(FORMULA) else header for header in columns]
-    csv.writer(out, quoting=csv.QUOTE_ALL).writerow(headers)
+    csv.writer(out, quoting=csv.QUOTE_ALL).writerow(map(as_text, columns))
     csv.writer(out).writerows([_cell(value) for value in row] for row in zip(*columns.values(), strict=True))
     return out.getvalue()
 

@@ -3,12 +3,13 @@
 import streamlit as st
 
 from core.arma.model import Model
-from core.work.analysis import FIRST_EXAMPLE, STAGES, Analysis
+from core.work.analysis import FIRST_EXAMPLE, NOTED, Analysis
 
 from . import state
-from .controls import button, setting
+from .controls import setting
 from .passages import passages
 from .session import session, update_settings, visit
+from .sitemap import script
 from .terms import explained
 
 BEFORE_THE_MODEL = ("the ACF", "the PACF")
@@ -24,21 +25,30 @@ def begin_walk() -> None:
 def walk() -> None:
     if not (step := walk_step()):
         return
-    with st.container(horizontal=True, vertical_alignment="center", key="walk"):
+    with st.container(horizontal=True, vertical_alignment="center", key="walk", wrap=False):
         st.markdown(explained(passages("start/walk")[step]), width="stretch")
-        if step in BEFORE_THE_MODEL:
-            button("Go on", lambda: setting("met", 0).set(BEFORE_THE_MODEL.index(step) + 1), type="primary")
-        button(
-            "Finish the walk" if step == "checking" else "Leave the walk",
-            lambda: setting("walk", False).set(False),
-            type="tertiary",
-        )
+        if step != "forecast":
+            st.button("Leave the walk", on_click=_end, type="tertiary")
+        elif st.button("Finish, and try Practice"):
+            _end()
+            st.switch_page(script("practice"))
+
+
+def _end() -> None:
+    setting("walk", False).set(False)
+
+
+def walk_on_here() -> bool:
+    """Next brings in the next thing on this page, if there is one, before it turns the page."""
+    if (step := walk_step()) in BEFORE_THE_MODEL:
+        setting("met", 0).set(BEFORE_THE_MODEL.index(step) + 1)
+    return step in BEFORE_THE_MODEL
 
 
 def walk_step() -> str:
     """The heading of the passage that is due, or nothing for someone who is not on the walk."""
     stage, analysis = visit().page, session().analysis
-    if not setting("walk", False).value or stage not in STAGES or analysis.data != FIRST_EXAMPLE:
+    if not setting("walk", False).value or stage not in NOTED or analysis.data != FIRST_EXAMPLE:
         return ""
     if stage == "observation":
         return stage
@@ -50,4 +60,4 @@ def walk_step() -> str:
         return "identification, again"
     if stage == "identification" and 0 <= (met := setting("met", 0).value) < len(BEFORE_THE_MODEL):
         return BEFORE_THE_MODEL[met]
-    return f"{stage}, first" if analysis.model.order == (1, 0, 0) else "again"
+    return f"{stage}, first" if analysis.model.order == (1, 0, 0) and stage != "forecast" else "again"

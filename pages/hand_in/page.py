@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from core.words import listing
-from core.work.saved import save
+from core.work.saved import LONGEST_NAME, save
 from pages.exports import scripts, sheets
 from pages.exports.report import report
 from pages.frame import state
@@ -15,21 +15,28 @@ from pages.frame.including import leave_out_button
 from pages.frame.keeper import forget_button
 from pages.frame.layout import page, showing_refusals
 from pages.frame.passages import passages
-from pages.frame.session import LONGEST_NAME, session, update
+from pages.frame.session import session, update
+from pages.hand_in.answering import answer_boxes
 from pages.observation.taking import take
 
 with page("hand-in"):
     text, now = passages("hand_in/text"), session()
+    above = st.container()
     reporting, storing, elsewhere = st.columns(3, border=True)
     storing.markdown(text["save"])
     saving = storing.container()
     with storing:
-        uploader("Open a saved analysis", "saved", take)
+        uploader("Open a saved analysis or a report", "saved", take)
         forget_button()
     dataset, study = state.dataset(), state.study()
+    with above if dataset.exercise else st.container():
+        answer_boxes(dataset)
     with saving:
         download(
-            "Save the analysis", "analysis.json", partial(save, dataset, study.analysis), "application/json"
+            "Save the analysis",
+            "analysis.json",
+            partial(save, dataset, study.analysis, now.author),
+            "application/json",
         )
     with reporting:
         st.markdown(text["report"])

@@ -65,8 +65,9 @@ def correlograms(study: Study) -> None:
         sample = study.correlogram
         acf = study.on_stationary(acf_by_pairs, study.lags) if by_pairs.value else None
         side_by_side(correlogram_charts.pair(sample, study.series.axis, overlay(study), not white.value, acf))
-        if step != "identification, first":
-            _advise(study)
+        if step == "identification, first":
+            return  # the walk goes on with a model that the advice would change
+        _advise(study)
         aside(
             "Bars are this series; dots are what the model predicts. "
             "Move p and q until the dots match the first few bars; later ones stray by chance."

@@ -1,13 +1,15 @@
-"""Taking in an upload: a data file, or a saved analysis."""
+"""Taking in an upload: a data file, an exercise, or a saved analysis or report."""
 
 from contextlib import suppress
 from dataclasses import replace
 
 from core.errors import RiffleError
 from core.files.catalogue import Dataset
+from core.teaching.exercise import is_exercise
 from core.work.analysis import Analysis
-from core.work.saved import is_saved, open_saved
+from core.work.saved import author_of, is_saved, open_saved
 from pages.frame import library, state
+from pages.frame.exercises import take_exercise
 from pages.frame.session import Upload, keep_upload, session, update
 
 
@@ -15,9 +17,13 @@ def take(upload: Upload) -> None:
     """The work on earlier files stays under their own keys, so even a file that cannot be read costs
     nothing.
     """
+    if is_exercise(upload.data):
+        take_exercise(upload.data)
+        return
     if is_saved(upload.data):
         try:
             _reopen(upload, *open_saved(upload.data))
+            update(author=session().author or author_of(upload.data))
         except RiffleError as error:
             update(refusal=str(error))
         return

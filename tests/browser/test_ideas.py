@@ -55,15 +55,16 @@ def test_the_course_by_keyboard_and_then_the_walk_use_no_term_before_its_meaning
         ("height of a river bed", lambda: student.press("Next")),
         ("Set Trend to remove", lambda: student.choose("Trend to remove", "Straight line")),
         ("what remains", lambda: student.press("Next")),
-        ("Each bar of this ACF", lambda: student.press("Go on")),
-        ("The new chart is the PACF", lambda: student.press("Go on")),
+        ("Each bar of this ACF", lambda: student.press("Next")),
+        ("The new chart is the PACF", lambda: student.press("Next")),
         ("see how it fails", lambda: student.press("Next")),
         ("bottom of the curve", lambda: student.press("Next")),
         ("AR(1) is inadequate", lambda: student.press("Go back to Identification")),
         ("two earlier heights", lambda: student.slide("AR terms", 1)),
         ("dots come near the first bars", lambda: student.press("Next")),
         ("bowl", lambda: student.press("Next")),
-        ("the whole loop", lambda: student.press("Finish the walk")),
+        ("the whole loop", lambda: student.press("Next")),
+        ("ended in a deep pool", lambda: student.press("Finish, and try Practice")),
     ]
     strangers = {}
     for words, go_on in walk:
@@ -73,7 +74,7 @@ def test_the_course_by_keyboard_and_then_the_walk_use_no_term_before_its_meaning
             assert "PACF" not in student.text
         go_on()
     assert strangers == {words: set() for words in strangers}
-    assert "walk" not in student.text
+    assert "walk" not in student.sees("Which chart stops?").page.url
 
 
 def test_the_course_by_finger_on_a_phone(server, visit):

@@ -16,6 +16,8 @@ OTHERWISE = {
     "start": "guided walk",
     "glossary": "White noise",
     "hand-in": "R script",
+    "hand-out": "The exercise as a file",
+    "mark": "Moodle or Canvas",
     "suggestions": "Use this",
     "working": r"\displaystyle",
     "sum-of-squares": "White noise has no coefficients",

@@ -43,8 +43,8 @@ class Hunt:
         }
 
 
-def hunt(seed: int = 3, n: int = 50) -> Hunt:
-    values = Arma([0.7]).simulate(n, seed)
+def hunt(seed: int = 24, n: int = 70) -> Hunt:
+    values = Arma([0.5]).simulate(n, seed)
     return Hunt(values - values.mean())
 
 
@@ -52,6 +52,7 @@ def hunt(seed: int = 3, n: int = 50) -> Hunt:
 class Fan:
     """`futures`, `forecast` and `reach` all begin at the last known value. `reach` is to the 95% limits."""
 
+    phi: float
     past: Floats
     futures: Floats
     forecast: Floats
@@ -64,6 +65,7 @@ class Fan:
     @property
     def facts(self) -> dict[str, str]:
         return {
+            "phi": f"{self.phi:g}",
             "now": fixed(self.past[-1], 1),
             "end": fixed(self.forecast[-1], 1),
             "held": percent(self.held),
@@ -79,4 +81,6 @@ def fan(seed: int = 1, phi: float = 0.8, futures: int = 100, steps: int = 20, kn
     shocks[:, 0] = long[peak]
     spread = np.sqrt(np.cumsum([0, *process.psi(steps - 1) ** 2]))
     paths = lfilter([1], process.ar_polynomial, shocks)
-    return Fan(long[peak - known : peak + 1], paths, long[peak] * process.psi(steps), ndtri(0.975) * spread)
+    return Fan(
+        phi, long[peak - known : peak + 1], paths, long[peak] * process.psi(steps), ndtri(0.975) * spread
+    )

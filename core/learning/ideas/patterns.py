@@ -25,7 +25,7 @@ def shuffling(values: Floats, seed: int = 2) -> Shuffling:
     """Each place in turn swaps with any later one, which makes every order equally likely."""
     chance, rows = np.random.default_rng(seed), np.tile(values, (values.size, 1))
     for place in range(values.size - 1):
-        other = chance.integers(place, values.size)
+        other = int(chance.integers(place, values.size))
         rows[place + 1 :, [place, other]] = rows[place, [other, place]]
     return Shuffling(rows, np.array([autocorrelations(row, 1)[1] for row in rows]))
 
@@ -44,7 +44,6 @@ class Sliding:
             "r1": fixed(self.acf[1], 2),
             "trough": str(self.trough),
             "lowest": fixed(self.acf[self.trough], 2),
-            "peak": str(self.trough + self.acf[self.trough :].argmax()),
         }
 
 

@@ -27,6 +27,9 @@ let greeting = null;
 let queue = Promise.resolve();
 let [visit, forgotten, trouble] = ["", 0, ""];
 
+// Streamlit may have dropped the fragment from the address by now.
+let exercise = exerciseIn(location.href) || exerciseIn(performance.getEntriesByType("navigation")[0]?.name ?? "");
+
 const isPlace = (/** @type {string} */ name) => name.endsWith("|place|");
 const send = (/** @type {object} */ message) => latest.setTriggerValue("message", { ...message, visit });
 
@@ -40,11 +43,17 @@ export default function (component) {
   queue = queue.then(() => keep(data)).catch(() => report("refused"));
 }
 
+/** @param {string} address */
+function exerciseIn(address) {
+  return address.match(/#exercise=.*/)?.[0] ?? "";
+}
+
 function listen() {
   keepOneEntryForEachPage();
   closeMenuOnceUsed();
   explainTerms();
   watchTyping(() => latest.data);
+  addEventListener("hashchange", ({ newURL }) => exerciseIn(newURL) && send({ exercise: exerciseIn(newURL) }));
   onReconnecting(() => send({}));
   otherTabs.onmessage = () => {
     queue = new Promise(() => {}); // another tab has forgotten everything, so write no more
@@ -90,8 +99,9 @@ async function greet() {
   const place = [...held].find(([name]) => isPlace(name));
   const own = place ? [place[0], place[1].text] : tabStorage.get("place");
   held.clear();
-  const message = { records: [...records], own, drafts: drafts(), trouble };
-  return records.size || own || message.drafts.length || trouble ? message : null;
+  const message = { records: [...records], own, drafts: drafts(), trouble, exercise };
+  exercise = "";
+  return message.exercise || records.size || own || message.drafts.length || trouble ? message : null;
 }
 
 /** @param {number} count */

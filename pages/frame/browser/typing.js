@@ -48,7 +48,7 @@ export function watchTyping(page) {
     unsent = target;
     const field = target.closest("[class*=st-key-typed-]")?.className.match(/st-key-typed-(\w+)/)?.[1];
     if (!field) return;
-    const draft = { data: page().data, field, base: page().typed[field], text: target.value };
+    const draft = { data: page().data, field, base: page().typed[field] ?? "", text: target.value };
     const name = `draft|${tab}|${draft.data}|${field}`;
     own.set(name, draft);
     storage.set(name, draft);

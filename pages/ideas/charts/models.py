@@ -4,7 +4,7 @@ import numpy as np
 
 from core.learning.ideas import models
 from core.words import number, plural
-from pages.frame.charts.correlograms import lag_axis, white_band
+from pages.frame.charts.correlograms import lag_axis, limits_band
 from pages.frame.charts.parts import (
     DATA,
     LIMITS,
@@ -25,9 +25,12 @@ from .flipbook import Flipbook, Frame
 
 
 def best_coefficient() -> Flipbook:
-    found, dial = models.hunt(), Dial("at", "φ", 0, 1.2, 0, 0.05)
+    found, dial = models.hunt(), Dial("at", "φ", 0, 1.1, 0, 0.05)
     later, steps = found.values[1:], np.arange(2, found.values.size + 1)
     reach = 1.3 * np.abs(found.values).max()
+
+    trials = np.linspace(dial.low, dial.high, 49)
+    curve = line(trials, [found.squares(phi) for phi in trials], "", LIMITS)
 
     def draw(phi: float) -> Frame:
         predicted, sample = later - found.residuals(phi), found.leftover(phi)
@@ -37,13 +40,12 @@ def best_coefficient() -> Flipbook:
             dots(steps, later, "Values", DATA, size=6),
             moving(line(steps, predicted, "Predictions", THEORY), "predictions"),
         ]
-        passed = np.arange(dial.low, phi + dial.step / 2, dial.step)
         squares = [
-            moving(line(passed, [found.squares(one) for one in passed], "", LIMITS), "curve"),
+            curve,
             moving(dots([phi], [found.squares(phi)], "", TRIAL, size=14), "point"),
         ]
         left = [
-            white_band(sample),
+            limits_band(sample.white_limits[1:], sample.lags, "Limits"),
             moving(bars(np.arange(sample.lags) + 1, sample.acf[1:], "", RESIDUALS), "acf"),
         ]
         note = f"φ = {phi:.2f}. Sum of squares: {number(found.squares(phi), 4)}"
@@ -57,7 +59,10 @@ def best_coefficient() -> Flipbook:
             chart(
                 squares,
                 axis("φ", range=[dial.low - 0.05, dial.high + 0.05]),
-                axis("Sum of squares", range=[0.8 * found.squares(found.best), 1.08 * found.squares(0)]),
+                axis(
+                    "Sum of squares",
+                    range=[0.8 * found.squares(found.best), 1.05 * max(map(found.squares, trials))],
+                ),
                 f"{note}.",
             ),
             chart(
@@ -87,7 +92,11 @@ def forecast() -> Flipbook:
             line(np.arange(1 - found.past.size, 1), found.past, "The past", DATA, width=2.4),
             moving(
                 line(
-                    ahead, futures.mean(axis=0) if value else ahead * np.nan, "Their average", TRIAL, width=3
+                    ahead,
+                    futures.mean(axis=0) if value else ahead * np.nan,
+                    "Average of the futures",
+                    TRIAL,
+                    width=3,
                 ),
                 "average",
             ),

@@ -38,7 +38,7 @@ def order(bed: Series) -> Flipbook:
             chart([profile], axis(bed.axis.title), height, f"The river bed, {share:g}% shuffled."),
             chart([counted], axis(f"Height ({bed.units})"), axis("How many"), "A histogram of the heights."),
         ]
-        return Frame(charts, f"Neighbours' correlation: {fixed(found.correlations[row], 2)}")
+        return Frame(charts, f"Each height with the next: correlation {fixed(found.correlations[row], 2)}")
 
     facts = found.facts | {"spacing": bed.axis.length(1)}
     return Flipbook(Dial("at", "Shuffle", 0, 100, 0, 4), draw, (100, 100), facts, "a/a/a/b/b")

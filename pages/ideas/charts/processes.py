@@ -5,7 +5,7 @@ import numpy as np
 from core.arma.process import Arma
 from core.learning.ideas import processes
 from core.learning.ideas.processes import KICK, KICK_STEP
-from core.words import fixed, listing, plural
+from core.words import fixed, listing
 from pages.frame.charts.correlograms import lag_axis, limits_band
 from pages.frame.charts.parts import (
     DATA,
@@ -41,7 +41,7 @@ def one_shock(process: Arma) -> Flipbook:
             ),
             moving(dotted(steps[:count], found.values[:count], "The series", DATA, size=8), "series"),
         ]
-        left = bars(since, so_far(found.left[KICK_STEP:], count - KICK_STEP), "", TRIAL)
+        left = bars(since, so_far(found.left[KICK_STEP:], count - KICK_STEP), "Gap between the lines", TRIAL)
         correlations = bars(since[1:], so_far(acf[1:], count - KICK_STEP - 1), "", THEORY)
         charts = [
             chart(
@@ -109,7 +109,8 @@ def what_a_lag_adds() -> Flipbook:
                 barmode="overlay",
             ),
         ]
-        return Frame(charts, f"With {plural(k, 'value')}, the last gets {fixed(pacf[k - 1], 2)}")
+        terms = [f"{fixed(slope, 2)} × {lag} back" for lag, slope in enumerate(slopes[:k], start=1)]
+        return Frame(charts, " + ".join(terms if k <= 3 else [terms[0], "…", terms[-1]]).replace("+ −", "− "))
 
     return Flipbook(Dial("at", "Earlier values", 1, most, 1, 1), draw, (3, most), found.facts)
 
@@ -122,7 +123,7 @@ def wandering() -> Flipbook:
     def draw(phi: float) -> Frame:
         found = processes.wandering(phi)
         runs = [
-            moving(several(steps, found.runs[1:].round(2), "Other runs", LIMITS, 0.6), "runs"),
+            moving(several(steps.astype(float), found.runs[1:].round(2), "Other runs", LIMITS, 0.6), "runs"),
             moving(line(steps, found.runs[0], "One run", DATA, width=2.6), "run"),
             moving(line(steps, found.line.at(steps), "Its regression line", THEORY, "dash", 2.4), "line"),
         ]

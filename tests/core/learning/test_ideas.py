@@ -30,8 +30,7 @@ def test_shuffling_keeps_the_values_and_loses_richards_correlation(bed):
 
 def test_sliding_gives_richards_correlogram(bed):
     found = patterns.sliding(bed)
-    peak = 6 + acf(bed, nlags=20)[6:].argmax()
-    assert found.facts == {"r1": "0.70", "trough": "6", "lowest": "−0.44", "peak": str(peak)}
+    assert found.facts == {"r1": "0.70", "trough": "6", "lowest": "−0.44"}
 
 
 def test_about_one_bar_in_twenty_gets_out():
@@ -82,6 +81,8 @@ def test_the_best_coefficient_is_that_of_least_squares_and_leaves_noise():
     }
     for phi in np.linspace(found.best - 0.05, found.best + 0.05, 5):
         assert (np.abs(found.leftover(phi).acf) < found.leftover(phi).white_limits)[1:].all()
+    limit = found.leftover(0).white_limits[1]
+    assert found.leftover(0).acf[1] > limit and found.leftover(1.1).acf[1] < -limit
 
 
 def test_the_fan_is_the_textbook_forecast_and_holds_its_share():
@@ -91,6 +92,7 @@ def test_the_fan_is_the_textbook_forecast_and_holds_its_share():
     low, high = theirs.conf_int().T
     held = np.mean((low < found.futures[:, 1:]) & (found.futures[:, 1:] < high))
     assert found.facts == {
+        "phi": "0.8",
         "now": fixed(found.past[-1], 1),
         "end": fixed(theirs.predicted_mean[-1], 1),
         "held": f"{held:.1%}",

@@ -3,7 +3,7 @@ import pytest
 from core import RiffleError
 from core.arma.model import Model
 from core.estimation.search import search
-from pages.estimation.worker import in_own_process
+from pages.frame.worker import in_own_process
 from tests.examples import example, noise, with_gaps
 
 

@@ -1,0 +1,1 @@
+"""Setting an exercise for a class, and gathering what is handed in."""

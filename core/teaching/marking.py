@@ -1,0 +1,168 @@
+"""Evidence on each hand-in. Only its data and choices are believed: every result is worked out again."""
+
+import itertools
+import logging
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..arma.model import METHODS, Model
+from ..arrays import observed
+from ..errors import RiffleError
+from ..estimation.fitting import on_edge
+from ..estimation.limits import fit_cost
+from ..files.catalogue import Dataset
+from ..words import cause_of, listing
+from ..work.analysis import NOTED, Analysis
+from ..work.saved import author_of, is_saved, open_saved
+from ..work.study import Study, steps_taken, unbounded_memo
+from .exercise import Exercise, is_exercise
+from .hand_ins import UNREADABLE, HandIn
+from .versions import version
+
+SLOWEST, SLOWEST_SEARCH = 20.0, 5.0  # rough seconds, reckoned from sizes
+MOST_SIMPLER = 3  # the highest p and q that are tried
+AS_GOOD = 2.0  # of BIC
+
+
+@dataclass(frozen=True)
+class Row:
+    file: str
+    name: str = ""
+    student_number: str = ""
+    data: str = ""
+    preparation: str = ""
+    model: str = ""
+    method: str = ""
+    verdict: str = ""
+    tries: str = ""
+    models_tried: str = ""
+    simpler_model: str = ""
+    own_series: str = ""
+    cautions: str = ""
+    problem: str = ""
+    notes: str = ""
+    answers: tuple[str, ...] = ()
+
+
+def marked(hand_ins: Iterable[HandIn], exercise: Exercise | None) -> Iterator[Row]:
+    for one in hand_ins:
+        row = Row(one.file, one.sender)
+        try:
+            dataset, analysis = _opened(one.data)
+            row = _described(row, dataset, analysis.recorded(), author_of(one.data or b""))
+            row = replace(row, own_series=_is_own(dataset, exercise) if exercise else "")
+            row = _refitted(row, Study(dataset.series, analysis, unbounded_memo()))
+        except RiffleError as error:
+            row = replace(row, problem=cause_of(str(error)))
+        except Exception:  # even a fault of Riffle's own may cost only this row
+            logging.getLogger("riffle").debug("Marking failed", exc_info=True)
+            row = replace(row, problem="Riffle could not work through this file, through a fault of its own.")
+        yield row
+
+
+def _opened(data: bytes | None) -> tuple[Dataset, Analysis]:
+    if data is None:
+        raise RiffleError(UNREADABLE)
+    if is_exercise(data):
+        raise RiffleError("This is the exercise itself, with no work in it.")
+    if not is_saved(data):
+        raise RiffleError(
+            "This holds no saved analysis, so ask for the report as Riffle gives it (not printed or zipped), "
+            "or for the saved analysis."
+        )
+    return open_saved(data)
+
+
+def _described(row: Row, dataset: Dataset, analysis: Analysis, author: str) -> Row:
+    return replace(
+        row,
+        name=author.strip() or row.name,
+        student_number=dataset.student,
+        data=dataset.title,
+        preparation=", ".join(steps_taken(analysis.attempt)) or "none",
+        model=analysis.model.name,
+        method=METHODS[analysis.model.method],
+        tries=str(len(analysis.tried)),
+        models_tried="; ".join(one.model.name for one in analysis.tried),
+        notes="\n".join(
+            f"{stage.capitalize()}: {note}" for stage, note in zip(NOTED, analysis.notes, strict=True) if note
+        ),
+        answers=tuple(map(analysis.answer, range(len(dataset.questions)))),
+    )
+
+
+def _is_own(dataset: Dataset, exercise: Exercise) -> str:
+    if exercise.way != "same" and not dataset.student.strip():
+        return "no: it has no student number"
+    given, due = dataset.series.values, version(exercise, dataset.student).series.values
+    slack = 0.002 * np.diff(observed(due)).std()  # a last digit may round another way on another machine
+    if given.shape == due.shape and np.allclose(given, due, 0, slack, equal_nan=True):
+        return "yes"
+    return "no: the values differ" if dataset.exercise == exercise.identity else "no: other data"
+
+
+def _refitted(row: Row, study: Study) -> Row:
+    if fit_cost(study.prepared.values, study.analysis.model) > SLOWEST:
+        raise RiffleError("This model is too slow to refit with the rest, so open it on Hand in.")
+    usual, cautions = replace(study, analysis=replace(study.analysis, lags=None)), []
+    if usual.check.verdict != study.check.verdict:
+        cautions.append(f"With the usual {usual.lags} lags, not {study.lags}, it is {usual.check.verdict}.")
+    if on_edge(study.fit):
+        cautions.append("The fit is on the edge of the admissible region.")
+    return replace(
+        row, verdict=study.check.verdict, simpler_model=_simpler(usual), cautions=" ".join(cautions)
+    )
+
+
+def _simpler(study: Study) -> str:
+    """The smallest model of the same prepared series that is adequate, and scores about as well."""
+    model = study.analysis.model.but(method="ml")
+    ranges = (MOST_SIMPLER, MOST_SIMPLER, model.P, model.Q)
+    rivals = [
+        model.but(omit=(), **dict(zip("pqPQ", orders, strict=True)))
+        for orders in itertools.product(*(range(most + 1) for most in ranges))
+        if sum(orders) < len(model.free_terms)
+    ]
+    if model.p > MOST_SIMPLER + 1:
+        rivals += [model.but(p=p) for p in range(MOST_SIMPLER + 1, model.p)]
+    spent = 0.0
+    for rival in sorted(rivals, key=lambda one: (len(one.free_terms), one.q)):
+        if (spent := spent + fit_cost(study.prepared.values, rival)) > SLOWEST_SEARCH:
+            return "too slow to tell"
+        if len(rival.free_terms) < len(model.free_terms) and _would_do(study, rival, model):
+            return f"yes: {rival.name}"
+    return "no"
+
+
+def _would_do(study: Study, rival: Model, model: Model) -> bool:
+    other = replace(study, analysis=replace(study.analysis, model=rival))
+    with suppress(RiffleError):
+        is_close = other.fit.bic <= study.fit_of(model).bic + AS_GOOD
+        return is_close and other.check.verdict == "adequate" and not on_edge(other.fit)
+    return False
+
+
+def with_shared_numbers(rows: list[Row]) -> list[Row]:
+    """A number is only typed in, so a copied file still holds "its own" series."""
+
+    def told(row: Row) -> Row:
+        others = [one.file for one in rows if one.student_number == row.student_number and one is not row]
+        if not (row.student_number and others):
+            return row
+        return replace(row, cautions=f"The same number is in {listing(others, 3)}. {row.cautions}".strip())
+
+    return [told(row) for row in rows]
+
+
+def tally(rows: list[Row]) -> str:
+    counts = {
+        "adequate": sum(row.verdict == "adequate" for row in rows),
+        "with a simpler model that would do": sum(row.simpler_model.startswith("yes") for row in rows),
+        "on a series that is not their own": sum(row.own_series.startswith("no") for row in rows),
+        "that could not be marked": sum(bool(row.problem) for row in rows),
+    }
+    found = [f"{count} {what}" for what, count in counts.items() if count or what == "adequate"]
+    return f"{len(rows):,} {'file' if len(rows) == 1 else 'files'}: {listing(found)}."

@@ -1,0 +1,91 @@
+"""Each student's own series. A number must give the same one for ever, so none of this may change."""
+
+import hashlib
+import itertools
+import math
+import unicodedata
+from dataclasses import replace
+
+import numpy as np
+from scipy.signal import lfilter, lfiltic
+from scipy.special import ndtri
+
+from ..arrays import LARGEST, Floats, Ints, observed
+from ..description.preparation import prepare
+from ..errors import RiffleError
+from ..files.catalogue import Dataset
+from ..series import Series
+from ..words import places_for
+from .exercise import Exercise, Recipe
+
+LONGEST_NUMBER = 40
+RUN_IN = 1000  # steps for a simulation to forget that it began from zero
+GOLDEN = (5**0.5 - 1) / 2
+
+
+def tidied(number: str) -> str:
+    """Spaces, capitals and leading zeros make no difference."""
+    text = "".join(unicodedata.normalize("NFKC", number).split()).upper()[:LONGEST_NUMBER]
+    if not text:
+        raise RiffleError("This exercise gives each student a series of their own; type your student number.")
+    return str(int(text)) if text.isdecimal() else text
+
+
+def version(exercise: Exercise, number: str = "") -> Dataset:
+    whole = replace(exercise.dataset, exercise=exercise.identity)
+    if exercise.way == "same":
+        return whole
+    number = tidied(number)
+    if exercise.way == "stretch":
+        first = _first_step(exercise, number)
+        series, note = whole.series.part(first, first + exercise.length), "stretch"
+        story = "This is your own stretch of the record."
+    else:
+        assert exercise.recipe
+        series, note = _sibling(whole.series, exercise.recipe, f"{exercise.identity}|{number}"), "simulated"
+        story = "Your values are simulated from a model of this record. They are not measurements."
+    title = f"{whole.title} ({note} for student {number})"
+    return replace(whole, series=series, title=title, story=f"{whole.story} {story}".strip(), student=number)
+
+
+def first_steps(exercise: Exercise) -> Ints:
+    """Where a stretch may begin: wherever it holds nearly as many values as the fullest does."""
+    present = np.cumsum([0, *~np.isnan(exercise.dataset.series.values)])
+    counts = present[exercise.length :] - present[: -exercise.length]
+    return np.flatnonzero(10 * counts >= 9 * counts.max())
+
+
+def _first_step(exercise: Exercise, number: str) -> int:
+    """Numbers that run in order get stretches far apart, and share none until all are used."""
+    firsts = first_steps(exercise)
+    stride = next(k for k in itertools.count(round(GOLDEN * firsts.size)) if math.gcd(k, firsts.size) == 1)
+    place = int(number) if number.isdecimal() else int(hashlib.sha256(number.encode()).hexdigest(), 16)
+    return int(firsts[(stride * place + int(exercise.identity, 16)) % firsts.size])
+
+
+def _normal_numbers(seed: str, size: int) -> Floats:
+    """From a standard hash, since numpy does not promise to keep its own streams."""
+    bits = np.frombuffer(hashlib.shake_256(seed.encode()).digest(4 * size), "<u4")
+    return ndtri((bits + 0.5) / 2**32)
+
+
+def _sibling(record: Series, recipe: Recipe, seed: str) -> Series:
+    """New shocks, with the record's own trend, cycle and transform put back."""
+    seasonal = replace(record, period=recipe.analysis.sampling.period or record.period)
+    prepared, process = prepare(seasonal, recipe.analysis.preparation), recipe.process
+    differences, size = recipe.analysis.model.differences, record.values.size
+    known = np.flatnonzero(~np.isnan(prepared.values))
+    first = np.interp(np.arange(differences.size - 1), known, prepared.values[known])
+    for attempt in range(20):  # a negative power can send a value to infinity
+        shocks = process.sigma2**0.5 * _normal_numbers(f"{seed}|{attempt}", RUN_IN + size - first.size)
+        with np.errstate(all="ignore"):
+            values = recipe.mean + lfilter(process.ma_polynomial, process.ar_polynomial, shocks)[RUN_IN:]
+            if first.size:
+                values, _ = lfilter([1], differences, values, zi=lfiltic([1], differences, first[::-1]))
+            values = prepared.undo(np.concatenate((first, values))[:size], record.index)
+        if (np.abs(values) < LARGEST).all():
+            places = places_for(float(np.diff(observed(record.values)).std())) + 1
+            return replace(record, values=values.round(places), name=f"{record.name}, simulated")
+    raise RiffleError(
+        "The model of this record gives unbounded values; set the exercise by stretches instead."
+    )

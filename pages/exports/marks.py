@@ -1,0 +1,44 @@
+"""The table of evidence, as a spreadsheet and in brief for the screen."""
+
+import csv
+import io
+import textwrap
+from dataclasses import fields
+
+from core.teaching.marking import Row
+from pages.frame.grid import Grid
+from pages.frame.spreadsheet import as_text
+
+
+def marks_sheet(rows: list[Row]) -> str:
+    names = [one.name for one in fields(Row) if one.name != "answers"]
+    count = max((len(row.answers) for row in rows), default=0)
+    out = io.StringIO()
+    out.write("\ufeff")  # so that Excel reads names with accents
+    writer = csv.writer(out, quoting=csv.QUOTE_ALL)
+    writer.writerow([*names, *(f"answer_{k + 1}" for k in range(count))])
+    for row in rows:
+        cells = [*(getattr(row, name) for name in names), *row.answers, *[""] * (count - len(row.answers))]
+        writer.writerow(map(as_text, cells))
+    return out.getvalue()
+
+
+def marks_table(rows: list[Row]) -> Grid:
+    columns = {
+        "Name": [" ".join(filter(None, (row.name or row.file, row.student_number))) for row in rows],
+        "Preparation": [row.preparation for row in rows],
+        "Model": [row.model for row in rows],
+        "Verdict": [row.verdict for row in rows],
+        "Tries": [row.tries for row in rows],
+        "Simpler would do": [row.simpler_model for row in rows],
+        "Own series": [row.own_series for row in rows],
+        "Answers": [_in_brief(row.answers) for row in rows],
+        "Look at this": [f"{row.problem} {row.cautions}".strip() for row in rows],
+    }
+    shown = {header: cells for header, cells in columns.items() if any(cells)}
+    return Grid(list(shown), [list(cells) for cells in zip(*shown.values(), strict=True)])
+
+
+def _in_brief(answers: tuple[str, ...]) -> str:
+    given = " ".join(f"({k + 1}) {answer}" for k, answer in enumerate(answers) if answer.strip())
+    return textwrap.shorten(given, 160, placeholder=" …")

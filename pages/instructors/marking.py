@@ -1,0 +1,110 @@
+"""One table from a class's hand-ins, which are held only while this session lasts."""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from core.files.reader.options import MOST_BYTES
+from core.teaching import hand_ins
+from core.teaching.exercise import Exercise, open_exercise
+from core.teaching.hand_ins import HandIn
+from core.teaching.marking import Row, marked, tally, with_shared_numbers
+from core.work.saved import DAMAGE, OPENING
+from pages.exports.marks import marks_sheet, marks_table
+from pages.frame.controls import Bound, bind, uploader
+from pages.frame.display import aside, download, plain, table
+from pages.frame.layout import showing_refusals
+from pages.frame.passages import passages
+from pages.frame.scripts import component
+from pages.frame.session import update, visit
+from pages.frame.waiting import with_progress
+
+from .versions import INSTRUCTORS_TURN
+
+KEY = "hand-ins"
+LIMITS = {
+    "mostFiles": hand_ins.MOST_FILES,
+    "mostUnpacked": hand_ins.MOST_UNPACKED,
+    "mostBytes": MOST_BYTES,
+    "passedOver": hand_ins.PASSED_OVER.pattern,
+    "opening": OPENING.pattern.decode(),
+}
+REFUSALS = {
+    "damaged": "This zip is damaged; download it again, or unpack it and choose the folder.",
+    "large": hand_ins.TOO_MUCH,
+    "long": f"These analyses hold over {MOST_BYTES // 2**20} MB of data; mark the class in smaller parts.",
+    "empty": "There are no files there; choose the zip or the folder that holds the hand-ins.",
+}
+
+
+@dataclass(frozen=True)
+class Pile:
+    """`exercise` is a link or a file. `rows` is None until these files have been marked against it."""
+
+    files: tuple[HandIn, ...] = ()
+    link: str = ""
+    exercise: bytes = b""
+    rows: list[Row] | None = None
+
+
+def _pile() -> Pile:
+    return visit().held.get(KEY, Pile())
+
+
+def _change(rows: list[Row] | None = None, **changes: Any) -> None:
+    visit().held[KEY] = replace(_pile(), rows=rows, **changes)
+
+
+def _gathered() -> None:
+    with suppress(*DAMAGE):
+        message = st.session_state[KEY]["gathered"]
+        if not message.get("files"):
+            update(refusal=REFUSALS[message.get("refused", "empty")])
+            return
+        files = [
+            HandIn(
+                name.encode(errors="replace").decode(),
+                text if text is None else text.encode(errors="replace"),
+            )
+            for name, text in message["files"][: hand_ins.MOST_FILES]
+        ]
+        _change(files=tuple(sorted(files, key=lambda one: one.file)))
+
+
+def _exercise() -> Exercise | None:
+    link = Bound(
+        "link", _pile().link, lambda text: _change(link=text, exercise=text.encode(errors="replace"))
+    )
+    st.text_input("The exercise's link, to check whose series is whose", **bind(link, link.value))
+    with st.expander("Or its file", type="compact"):
+        uploader("The exercise's file", "against", lambda upload: _change(link="", exercise=upload.data))
+    with showing_refusals():
+        return open_exercise(_pile().exercise) if _pile().exercise.strip() else None
+    return None
+
+
+def mark() -> None:
+    files, against = st.columns(2, gap="large")
+    with files:
+        st.markdown(passages("instructors/text")["mark"])
+        component("hand_ins")(key=KEY, data=LIMITS, on_gathered_change=_gathered)
+    with against:
+        exercise = _exercise()
+    if not (pile := _pile()).files:
+        return
+    with st.container():
+        rows = pile.rows or with_shared_numbers(
+            with_progress("Marking", len(pile.files), INSTRUCTORS_TURN, marked, pile.files, exercise)
+        )
+    _change(rows)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.info(plain(tally(rows)), width="stretch")
+        download("The whole table", "marks.csv", partial(marks_sheet, rows), type="primary")
+    with st.container(key="marks"):
+        table(marks_table(rows))
+    aside(
+        "The file has the answers and notes in full. To see a student's work, open their report on Hand in."
+    )

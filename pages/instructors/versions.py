@@ -1,0 +1,58 @@
+"""A series for each student, and whether those are about equally hard."""
+
+import threading
+from dataclasses import replace
+
+import streamlit as st
+
+from core.teaching.exercise import SHORTEST_STRETCH, open_exercise, to_file
+from core.teaching.setting import Trial, fairness, stretch_length, trials
+from core.teaching.versions import version
+from pages.frame import state
+from pages.frame.controls import pick, slider
+from pages.frame.display import aside, controls_and_picture, plain, show, side_by_side, table
+from pages.frame.grid import Grid
+from pages.frame.layout import to_tab
+from pages.frame.passages import passages
+from pages.frame.session import visit
+from pages.frame.waiting import with_progress
+
+from . import charts
+from .drafting import draft, drafted, exercise
+
+WAYS = {"same": "The same series", "stretch": "Their own stretch", "sibling": "A simulated sibling"}
+NUMBERS = tuple(str(number) for number in range(1, 21))
+INSTRUCTORS_TURN = threading.Lock()
+
+
+def _tried(file: str) -> list[Trial]:
+    job = open_exercise(file.encode()), NUMBERS
+    return with_progress("Following the advice", len(NUMBERS), INSTRUCTORS_TURN, trials, *job)
+
+
+def series_each() -> None:
+    controls, picture = controls_and_picture()
+    series = state.study().series
+    with controls:
+        way = pick("Each student gets", drafted("way"), WAYS)
+        if way == "stretch" and series.values.size > SHORTEST_STRETCH:
+            length = replace(drafted("length"), value=stretch_length(draft(), series))
+            slider("Values in a stretch", length, SHORTEST_STRETCH, series.values.size - 1)
+        to_tab("Next: hand it out", "hand-out")
+    with picture:
+        found = exercise()
+        if way == "same":
+            st.markdown(passages("instructors/text")["same"])
+            show(charts.versions({"Everyone": series}))
+            return
+        with st.container():
+            tried = visit().memo(_tried, to_file(found))
+        some = {f"Student {number}": version(found, number).series for number in NUMBERS[:3]}
+        side_by_side([charts.versions(some), charts.decisions(tried)])
+        st.info(plain(fairness(found, tried)))
+        rows = [[one.number, one.preparation, one.model, one.verdict] for one in tried]
+        table(Grid(["Student", "Riffle's preparation", "Its model", "Verdict"], rows))
+    with controls:
+        aside("A decision is one step of preparation, or one term in the model.")
+        if found.recipe:
+            aside(f"Siblings come from Riffle's model of the record, {found.recipe.analysis.model.name}.")

@@ -1,0 +1,95 @@
+"""An instructor with only a browser, and two students on another server."""
+
+import csv
+import io
+import zipfile
+
+import pytest
+
+from core.arma.process import Arma
+from tests.browser.visitor import MARKED_UP
+from tests.release.records import SAVED
+from tests.servers import riffle
+
+MARKUP = "<img src=x> [a](b) **c** $d$"
+FLOWS = "Year,Flow\n" + "".join(
+    f"{1700 + t},{x:.2f}\n" for t, x in enumerate(20 + Arma([0.7]).simulate(300, 1))
+)
+
+
+def zipped(files, is_large=False):
+    data = io.BytesIO()
+    with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        for name, content in files.items():
+            with archive.open(name, "w", force_zip64=is_large) as stream:
+                stream.write(content)
+    return data.getvalue()
+
+
+def give(instructor, data):
+    chooser = instructor.main.get_by_label("Choose a zip, or files")
+    chooser.set_input_files({"name": "class.zip", "mimeType": "application/zip", "buffer": data})
+    return instructor
+
+
+def test_an_exercise_from_a_file_to_the_table(server, visit):
+    instructor = visit(server, "instructors").upload("flows.csv", FLOWS.encode())
+    instructor.write("Title", f"Week 3 {MARKUP}").tick("Hide the readings and the advice").sees("not a lock")
+    instructor.type("Questions", f"Does a wet year follow a wet year? {MARKUP}").press("Next: a series each")
+    instructor.tick("Their own stretch").sees("about equally hard").page.reload()
+    instructor.sees("about equally hard").settle().press("Next: hand it out")
+    reports = {}
+    with riffle("--base-path", "class") as elsewhere:
+        instructor.write("The address of the Riffle", f"{elsewhere.url}/class")
+        link = instructor.main.locator("code").first.inner_text().strip()
+        for name, number, steps in (("Student A", "1", 0), ("Student B", "2", 2)):
+            student = visit(elsewhere, link).sees(f"Week 3 {MARKUP}", f"wet year? {MARKUP}")
+            assert not student.main.locator(MARKED_UP).count()
+            student.type("Your student number", number).press("Begin").sees(f"stretch for student {number}")
+            assert not student.main.get_by_test_id("stAlert").count()
+            student.page.reload()
+            student.sees(f"student {number}").go("Identification").slide("AR terms", steps).go("Checking")
+            student.go("Hand in").write("Your name", name).type("Question 1", f"Yes, says {name}")
+            reports[f"{name}.html"] = student.download("Report")
+        student.open(link).sees("Begin the exercise").settle().press("Begin").sees("Model: AR(3)")
+
+    reports |= {"old.json": sorted(SAVED.iterdir())[0].read_bytes(), "printed.pdf": b"%PDF" * 5000}
+    give(instructor.tab("4 Mark").write("The exercise's link", link), zipped(reports)).sees(
+        "4 files"
+    ).settle()
+    instructor.sees("Yes, says Student A", "Yes, says Student B", "yes: AR(1)")
+    rows = list(csv.DictReader(io.StringIO(instructor.download("The whole table").decode("utf-8-sig"))))
+    assert [(row["name"], row["model"], row["own_series"]) for row in rows[:2]] == [
+        ("Student A", "AR(1)", "yes"),
+        ("Student B", "AR(3)", "yes"),
+    ]
+    assert [(bool(row["verdict"]), bool(row["problem"])) for row in rows[2:]] == [
+        (True, False),
+        (False, True),
+    ]
+
+    instructor.go("Hand in").upload("report.html", reports["Student B.html"]).sees("student 2", "AR(3)")
+    assert instructor.main.get_by_role("textbox", name="Question 1").input_value() == "Yes, says Student B"
+
+
+def test_a_short_link_has_a_code_and_a_cut_one_gets_a_sentence(server, visit):
+    instructor = visit(server, "instructors?data=fowey-bed&tab=hand-out")
+    assert instructor.main.locator("img.qr").evaluate("code => code.naturalWidth && code.clientWidth") > 400
+    visit(server, instructor.main.locator("code").first.inner_text().strip()[:-20]).sees(
+        "the whole of its link"
+    )
+
+
+def test_zips_of_every_kind(server, visit):
+    instructor, files = (
+        visit(server, "instructors?tab=mark"),
+        {one.name: one.read_bytes() for one in SAVED.iterdir()},
+    )
+    give(instructor, b"PK no zip").sees("This zip is damaged")
+    give(instructor, zipped(dict.fromkeys(map(str, range(1001)), b""))).sees("smaller parts")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(zipfile, "ZIP64_LIMIT", 10)  # as Moodle writes them, whatever their size
+        give(instructor, zipped(files, is_large=True)).sees(f"{len(files)} files")
+    assert "could not be marked" not in instructor.text
+    instructor.main.get_by_label("Choose a folder").set_input_files(SAVED.parent / "course")
+    instructor.sees("0 adequate", "holds no saved analysis")

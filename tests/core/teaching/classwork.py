@@ -1,0 +1,28 @@
+"""Exercises, and students who do them."""
+
+from dataclasses import replace
+
+from core.teaching.setting import Draft, exercise_from
+from core.teaching.versions import version
+from core.work.analysis import Analysis
+from core.work.fields import with_fields
+from core.work.saved import save
+from core.work.study import Study, unbounded_memo
+from pages.exports.report import report
+from pages.frame.library import example
+
+
+def set_on(data, way="same", fields=None, **draft):
+    dataset = example(data) if isinstance(data, str) else data
+    study = Study(dataset.series, with_fields(Analysis(), fields or {}), unbounded_memo())
+    return exercise_from(replace(Draft(questions="Why?\nHow?", way=way), **draft), dataset, study)
+
+
+def work_of(exercise, number, author="", answer="", as_report=False, **fields):
+    dataset, analysis = (
+        version(exercise, number),
+        with_fields(Analysis("~saved-1"), fields).answered(1, answer),
+    )
+    if as_report:
+        return report(dataset, Study(dataset.series, analysis, unbounded_memo()), author=author).encode()
+    return save(dataset, analysis, author).encode()

@@ -1,0 +1,44 @@
+import numpy as np
+import pytest
+
+from core.teaching.exercise import open_exercise, to_file
+from core.teaching.setting import Draft
+from core.teaching.versions import version
+from core.work.analysis import Analysis
+from core.work.merging import merged
+from pages.frame.kept import read_records, record_name, written
+from pages.frame.library import examples
+from tests.core.teaching.classwork import set_on
+from tests.pages.driver import control, figures, followed, opened, ran, session, text
+
+
+def test_an_exercise_in_a_course_folder(tmp_path, monkeypatch):
+    exercise = set_on("nottingham", "stretch", {"harmonics": "2"}, keeps_choices=True, hides_readings=True)
+    (tmp_path / "week-3.json").write_text(to_file(exercise), encoding="utf-8")
+    monkeypatch.setenv("RIFFLE_DATASETS", str(tmp_path))
+    app = opened("estimation?data=week-3")
+    assert app.refusals == ["This exercise has not been begun; begin it on the Observation page."]
+    control(followed(app, "observation?data=week-3"), "Begin the exercise").click()
+    assert "type your student number" in ran(app).refusals[0]
+    app.text_input[0].set_value("12")
+    control(app, "Begin the exercise").click()
+    assert figures(ran(app)) and not app.info
+    assert "stretch for student 12" in text(app)
+    now = session(app)
+    assert now.analysis.preparation.harmonics == 2
+    assert (now.saved[now.analysis.data].series.values == version(exercise, "12").series.values).all()
+
+
+def test_a_draft_and_answers_are_kept_and_merged():
+    draft, analysis = Draft("T", "S", "Q?", True, way="stretch", length=50), Analysis().answered(2, "Yes")
+    records = [[record_name("draft", "nile"), written(draft)], [record_name("analysis"), written(analysis)]]
+    kept = read_records([*records, [record_name("draft", "co2"), '{"length": "x"}']])
+    assert (kept.drafts, kept.analyses, kept.unusable) == ({"nile": draft}, {"fowey-bed": analysis}, 1)
+    assert merged(Analysis().answered(0, "No"), analysis).answers == ("No", "", "Yes")
+
+
+@pytest.mark.parametrize("data", examples())
+def test_every_example_has_siblings_of_its_own_size(data):
+    exercise = open_exercise(to_file(set_on(data, "sibling")).encode())
+    typical = np.median([np.diff(version(exercise, str(k)).series.values).std() for k in range(25)])
+    assert typical == pytest.approx(np.nanstd(np.diff(exercise.dataset.series.values)), rel=0.5)
