@@ -13,23 +13,28 @@ from core.identification.regions import FAMILIES, Family, behaviour, models_allo
 from core.words import fixed, listing
 from core.work.study import Study
 from pages.frame.charts.process import LAGS
-from pages.frame.controls import Bound, as_named, bind, setting, switch, within
+from pages.frame.controls import Bound, as_named, bind, pick, setting, switch, within
 from pages.frame.display import aside, reading, refuse, show, show_moving
-from pages.frame.layout import chooser
 
 from . import charts
 
 
 def triangle(study: Study) -> None:
-    family = FAMILIES[chooser("Process", setting("family", "AR(2)"), as_named(*FAMILIES))]
+    typing, matched = setting("from-r", False), ""
+    # The style sheet puts this row level with the tabs, where it takes no room from the picture.
+    with st.container(key="chooser", horizontal=True, vertical_alignment="center", width="content"):
+        switch("Enter r₁ and r₂", typing, "Moment equations")
+        named = setting("family", "AR(2)")
+        family = FAMILIES[
+            pick("Process", named, as_named(*FAMILIES), across=True, label_visibility="collapsed")
+        ]
     estimate, terms = study.on_stationary(family.sample_point), family.model.terms
     start = (0.5, 0.2) if estimate is None else estimate.round(2).tolist()
     bounds = {term: setting(f"{family.model.p}{term}", at) for term, at in zip(terms, start, strict=True)}
     point = [within(bounds[term], -end, end) for term, end in zip(terms, (family.reach, 1.2), strict=True)]
     sample = study.correlogram_of(min(LAGS, study.stationary.values.size - 1))
-    typing, matched = setting("from-r", False), ""
     with st.container(horizontal=True, vertical_alignment="center"):
-        if switch("Enter r₁ and r₂", typing, "Moment equations"):
+        if typing.value:
             r1, r2 = _correlations(study, family, bounds)
             try:
                 point, matched = _point(family, r1, r2), matching_reading(family.model, r1, r2)
