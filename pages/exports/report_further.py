@@ -81,9 +81,16 @@ def _synthetic(work: Inclusion, study: Study) -> Iterator[Part]:
         raise RiffleError("The series is too long for so many traces; include this work again.")
     generator = ensemble.generator(study, recipe)
     made = ensemble.ensemble(series, generator, traces, steps, seed, work.flag("cut"))
+    is_uncertain = ("uncertain", "1") in work.choices
+    if is_uncertain:
+        varied = ensemble.uncertain_generator(study, recipe)
+        made = ensemble.beside_known(
+            ensemble.ensemble(series, varied, traces, steps, seed, work.flag("cut")), made
+        )
     yield paragraph(
         f"From {_recipe_in_words(recipe, study)}, {traces:,} traces of {steps:,} values "
         f"were generated with seed {seed}.",
+        "They allow for error in the parameters." if is_uncertain else "",
         *ensemble.shortfalls(generator, series),
         made.negative_caution,
     )

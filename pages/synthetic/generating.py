@@ -87,9 +87,8 @@ def generated(study: Study, controls: Container) -> Ensemble:
         with controls:
             switch("Cut negative values to zero", cut)
     caution(" ".join([*shortfalls(made, study.series), found.negative_caution]).strip())
-    if uncertain:
-        aside("The report takes the parameters as known. To include traces in it, switch their error off.")
-        return found
     choices = asdict(chosen) | {"traces": traces, "times": steps // size, "seed": abs(seed.value)}
+    if uncertain:
+        choices["uncertain"] = True
     offer(inclusion("synthetic", **choices, cut=cut.value, demand=within(demand(), *DEMANDS)))
     return found

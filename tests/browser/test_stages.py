@@ -6,7 +6,7 @@ BED = "data=fowey-bed&trend=1"
 
 
 def test_the_bed_profile_goes_round_the_loop_once(server, visit):
-    student = visit(server).press("Choose other data").sees("Observation", "River Fowey").press("Next")
+    student = visit(server).press("Choose an example").sees("Observation", "River Fowey").press("Next")
     student.choose("Trend to remove", "Straight line").press("Next").sees("try AR(2)")
     student.press("Next").press("Next").sees("AR(1) is inadequate", "Ljung-Box", "lag 1")
     student.press("Go back to Identification").sees("Which process", "AR(1) is inadequate")

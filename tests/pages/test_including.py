@@ -21,6 +21,7 @@ def written(work, study):
     [
         ("synthetic?tab=reservoir&demand=70&seed=4", "a demand of 70%"),
         ("synthetic?generator=thomas-fiering", "Thomas-Fiering"),
+        ("synthetic?uncertain=1", "allow for error in the parameters"),
         ("transfer?tab=4-estimates", "b = 54"),
         ("transfer?tab=a-known-event", "step at 1899"),
         ("changing?follow=window&model-window=90", "window of 90 steps"),
