@@ -1,18 +1,19 @@
 """Pictures move under a mouse, a finger or the arrow keys, and the server hears only on release."""
 
+import io
 import random
 
+import numpy as np
 import pytest
+from PIL import Image
 
 from tests.browser.visitor import AREA
 
 BED = "data=fowey-bed&trend=1"
 TRIANGLE = f"identification?{BED}&tab=triangle"
-FIRST = "(plot, uid) => plot._fullData.find(trace => trace.uid === uid).y[0]"
-DRAWN = """plots => plots.map(plot => [...plot.querySelectorAll('.trace path')].map(one => {
-  const {x, y, width, height} = one.getBoundingClientRect();
-  return [x, y, width, height].map(Math.round).join();
-}).sort().join(' '))"""
+# The height at which a moving trace begins, in the chart's own units.
+FIRST = """(plot, uid) => plot._fullLayout.yaxis.p2l(
+  plot.querySelector(`.sketch[data-uid=${uid}] path`).getPointAtLength(0).y)"""
 AXES = "plots => plots.map(({_fullLayout: {xaxis, yaxis, _size}}) => [xaxis.range, yaxis.range, _size])"
 
 
@@ -23,6 +24,18 @@ def messages_of(student):
     student.settle()
     sent.clear()
     return sent
+
+
+def looks(student):
+    """The pixels of each chart."""
+    screen = np.asarray(Image.open(io.BytesIO(student.page.screenshot())).convert("L"), dtype=int)
+    boxes = ([round(side) for side in chart.bounding_box().values()] for chart in student.charts.all())
+    return [screen[y : y + height, x : x + width] for x, y, width, height in boxes]
+
+
+def have_changed(before, after):
+    """By more than the smoothing of an edge."""
+    return [(np.abs(old - new) > 80).sum() > 10 for old, new in zip(before, after, strict=True)]
 
 
 def hold(student, *places, chart=0):
@@ -38,7 +51,7 @@ def test_everything_follows_the_mouse_and_nothing_jumps_on_release(server, visit
     sent, axes, before = (
         messages_of(student),
         student.charts.evaluate_all(AXES),
-        student.charts.evaluate_all(DRAWN),
+        looks(student),
     )
     hold(student, (0.96, -0.36), (1.5, 0.5))
     student.sees("Not stationary")
@@ -46,14 +59,14 @@ def test_everything_follows_the_mouse_and_nothing_jumps_on_release(server, visit
     student.page.wait_for_timeout(300)
     phi = [float(student.dial(name).input_value()) for name in ("φ₁", "φ₂")]
     assert phi == pytest.approx([-0.6, -0.5], abs=0.011)
-    assert student.charts.nth(1).evaluate(FIRST, "acf") == pytest.approx(phi[0] / (1 - phi[1]))
-    during = student.charts.evaluate_all(DRAWN)
-    assert [old != new for old, new in zip(before, during, strict=True)] == [False, True, True, True, False]
+    assert student.charts.nth(1).evaluate(FIRST, "acf") == pytest.approx(phi[0] / (1 - phi[1]), abs=1e-3)
+    during = looks(student)
+    assert all(have_changed(before, during))
     assert not sent
 
     student.page.mouse.up()
     assert f"2ar1={phi[0]}" in student.let_go().sees("damped wave, 3.1 steps").page.url
-    assert student.charts.evaluate_all(DRAWN) == during
+    assert not any(have_changed(during, looks(student)))
     assert student.charts.evaluate_all(AXES) == axes
 
 

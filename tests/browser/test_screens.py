@@ -39,7 +39,7 @@ def test_every_page_fits_the_screen_and_can_be_read(server, visit, theme, addres
 
 def test_a_phone_never_has_to_scroll_sideways(server, visit):
     student = visit(server, "?data=fowey-bed&trend=1&walk=1", size=(390, 844))
-    for _ in range(7):
+    for _ in range(9):
         student.press("Choose an example" if "Choose an example" in student.text else "Next")
         assert student.main.evaluate("main => main.scrollWidth") <= 390
     student.sees("Hand in")

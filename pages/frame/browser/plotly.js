@@ -1,8 +1,13 @@
 // All that Riffle asks of plotly.js, which is served from the Python package and loaded once.
 
+import { sketch } from "./sketch.js";
+
 /**
  * @typedef {{data: Record<string, any>[], layout: Record<string, any>}} Figure
- * @typedef {HTMLElement & {data?: any[], _fullLayout?: any, on?: (event: string, act: (found: any) => void) => void}} Plot
+ * @typedef {HTMLElement & {
+ *   data?: any[], _fullData?: any, _fullLayout?: any, on?: (event: string, act: (found: any) => void) => void,
+ *   standIns?: {show: (points: import("./rules.js").Points) => void, remove: () => void}[]
+ * }} Plot
  */
 
 const GRID = "rgba(134, 139, 148, 0.2)";
@@ -39,24 +44,39 @@ export function draw(plot, figure, isStatic) {
   const size = { width: plot.clientWidth, height: plot.clientHeight };
   const { data, layout } = structuredClone(figure); // plotly writes in what it is given
   const config = { displayModeBar: false, showTips: false, staticPlot: isStatic };
+  for (const one of plot.standIns ?? []) one.remove();
+  plot.standIns = undefined;
   return Plotly.react(plot, data, { ...layout, ...size, template: { layout: look } }, config);
 }
 
 /**
- * Moves points on axes that stay as they are, which is twice as quick as drawing again.
+ * Moves points on axes that stay as they are.
  * @param {Plot} plot
- * @param {Record<string, () => object>} points By the `uid` of each trace.
+ * @param {Record<string, () => import("./rules.js").Points>} points By the `uid` of each trace.
  * @returns {boolean} Whether the chart has any such trace, or one that is out of date until the server answers.
  */
 export function move(plot, points) {
-  const all = plot.data ?? [];
-  const isMoving = (/** @type {any} */ trace) => trace.uid in points || trace.meta === "waits";
-  if (!all.some(isMoving)) return false;
-  // Every trace is listed, since plotly would rub out those of another kind that were not.
-  const data = all.map((trace) => (isMoving(trace) ? (points[trace.uid]?.() ?? { y: [NaN] }) : {}));
-  const instant = { transition: { duration: 0 }, frame: { duration: 0, redraw: false }, mode: "immediate" };
-  Plotly.animate(plot, { data, traces: [...all.keys()] }, instant).catch(() => {}); // a later frame may overtake it
-  return true;
+  const moving = [...(plot.data ?? []).entries()].filter(([, trace]) => trace.uid in points || trace.meta === "waits");
+  const standIns = (plot.standIns ??= moving.map(([k]) => standIn(plot, k)));
+  moving.forEach(([, trace], k) => standIns[k].show(points[trace.uid]?.() ?? {}));
+  return moving.length > 0;
+}
+
+/**
+ * Hides a trace behind a sketch of it, until the chart is next drawn.
+ * @param {Plot} plot
+ * @param {number} k
+ */
+function standIn(plot, k) {
+  const trace = plot.data?.[k];
+  const subplot = plot._fullLayout._plots[`x${trace.yaxis ?? "y"}`];
+  const [across, up] = [subplot.xaxis, subplot.yaxis].map((axis) => (/** @type {number} */ value) => axis.c2p(axis.d2c(value)));
+  const { group, show } = sketch(trace, plot._fullData[k].x ?? [], across, up);
+  const own = /** @type {SVGElement[]} */ ([...plot.querySelectorAll("g.trace")]).find((one) => Reflect.get(one, "__data__")[0].trace.index === k);
+  if (own) own.after(group);
+  else subplot.plot.node().append(group);
+  own?.classList.add("sketched");
+  return { show, remove: () => [group.remove(), own?.classList.remove("sketched")] };
 }
 
 /** @param {Plot} plot */
