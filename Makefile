@@ -5,13 +5,16 @@ BIN = $(VENV)/bin
 # The matrices are tiny, so extra threads only get in each other's way.
 export OPENBLAS_NUM_THREADS = 1
 
-.PHONY: run test test-oldest test-newest lint bench load
+.PHONY: run test sweeps test-oldest test-newest lint bench load
 
 run: $(VENV)/ready
 	$(BIN)/python cli.py $(ARGS)
 
 test: $(VENV)/ready-dev node_modules/ready
-	$(BIN)/python -m pytest -n 3 --dist worksteal $(ARGS)
+	$(BIN)/python -m pytest -n 3 --dist worksteal -m "not slow" $(ARGS)
+
+sweeps: $(VENV)/ready-dev node_modules/ready
+	$(BIN)/python -m pytest -n 3 --dist worksteal -m slow $(ARGS)
 
 test-oldest: node_modules/ready
 	$(PYTHON) -m venv .venv-oldest

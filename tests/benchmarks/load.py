@@ -59,9 +59,9 @@ async def work(student, label, values, pause, moves, chance):
     return waits
 
 
-async def lesson(port, together):
+async def lesson(port, together, size=STUDENTS):
     """The same students, either all at once or one after another."""
-    seats = [seat(number) for number in range(STUDENTS)]
+    seats = [seat(number) for number in range(size)]
     students = [Student(port, address) for address, *_ in seats]
     for student in students:
         await student.arrive()

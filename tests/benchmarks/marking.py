@@ -22,7 +22,7 @@ from tests.browser.visitor import Visitor, launch
 from tests.core.teaching.classwork import set_on, work_of
 from tests.servers import riffle
 
-SIZE = 200
+SIZE, OTHER_CLASS = 200, 40
 WORK = [
     {"harmonics": "2", "order": "1,0,0"},
     {"harmonics": "1", "order": "2,0,1"},
@@ -53,7 +53,7 @@ def plain_fits(exercise):
 
 
 async def class_waits(port):
-    waits, students = await lesson(port, together=True)
+    waits, students = await lesson(port, together=True, size=OTHER_CLASS)
     await leave(students)
     return 1000 * np.quantile(waits, 0.95)
 

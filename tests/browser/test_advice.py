@@ -2,6 +2,8 @@
 
 import pytest
 
+pytestmark = pytest.mark.slow
+
 
 def follow_the_screen(student):
     """Returns what each step said that it changed."""

@@ -70,6 +70,7 @@ def test_everything_follows_the_mouse_and_nothing_jumps_on_release(server, visit
     assert student.charts.evaluate_all(AXES) == axes
 
 
+@pytest.mark.slow
 def test_a_finger_drags_on_a_phone_whose_menu_closes_once_used(server, visit):
     student = visit(server, f"?{BED}", size=(390, 844), has_touch=True, is_mobile=True).go("Identification")
     assert student.page.get_by_test_id("stSidebar").get_attribute("data-collapsed") == "true"
@@ -83,6 +84,7 @@ def test_a_finger_drags_on_a_phone_whose_menu_closes_once_used(server, visit):
     assert "2ar1=-" in student.page.url
 
 
+@pytest.mark.slow
 def test_the_lab_by_keys_by_typing_and_by_its_roots(server, visit):
     student = visit(server, "lab", color_scheme="dark")
     student.dial("φ₁").fill("0.619")
@@ -98,6 +100,7 @@ def test_the_lab_by_keys_by_typing_and_by_its_roots(server, visit):
 
 
 @pytest.mark.parametrize("motion", ["no-preference", "reduce"])
+@pytest.mark.slow
 def test_a_class_hunts_for_the_minimum_and_then_watches_the_computer(server, visit, motion):
     lecturer = visit(server, f"estimation?{BED}&order=2,0,0&method=css&present=1", reduced_motion=motion)
     assert not any(words in lecturer.text for words in ("Minimum", "1.20", "0.1199"))
@@ -108,12 +111,14 @@ def test_a_class_hunts_for_the_minimum_and_then_watches_the_computer(server, vis
     lecturer.sees("Sum of squares: 0.1199").let_go().tick("Show the reading").sees("Minimum", "1.198 ± ")
 
 
+@pytest.mark.slow
 def test_a_long_series_says_that_it_waits(server, visit):
     student = visit(server, "estimation?data=fulda&boxcox=0&order=2,0,0").sees("wait until you let go")
     student.click_at(1, -0.5)
     assert float(student.dial("Try φ₁").input_value()) == pytest.approx(1, abs=0.02)
 
 
+@pytest.mark.slow
 def test_random_drags_and_keys_raise_nothing(server, visit):
     chance, student = random.Random(1), visit(server)
     for address in (
@@ -150,6 +155,7 @@ def test_random_drags_and_keys_raise_nothing(server, visit):
 @pytest.mark.parametrize(
     ("fields", "least"), [("", 0.30), ("&present=1", 0.45), ("&present=1&readings=1", 0.45)]
 )
+@pytest.mark.slow
 def test_the_picture_fills_the_screen_with_its_reading_and_controls_in_view(server, visit, fields, least):
     student = visit(server, f"observation?{BED}&order=2,0,0{fields}")
     for step in ("Description", "Identification", "Triangle", "Estimation", "Checking", "Forecast"):

@@ -1,6 +1,7 @@
 import io
 
 import openpyxl
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.test_own_data import MARKUP
@@ -38,6 +39,7 @@ def test_the_rows_are_marked_beside_the_chart_and_one_click_takes_another_column
     expect(marked(view, "values")).to_have_text("Flow")
 
 
+@pytest.mark.slow
 def test_the_keyboard_reaches_a_folded_line_and_makes_it_the_header(server, visit):
     opening = "Gauge 7\nWhen,Discharge,Level\nchecked\nagreed\nsigned\nA,B,C\n"
     student, view = uploaded(visit, server, opening + TABLE)
@@ -50,6 +52,7 @@ def test_the_keyboard_reaches_a_folded_line_and_makes_it_the_header(server, visi
     expect(view.get_by_label("Make line 2 the header")).to_be_focused()
 
 
+@pytest.mark.slow
 def test_a_click_gets_past_a_refusal(server, visit):
     student, view = uploaded(visit, server, f"Year,Flow,Stage\n{HUGE}")
     student.sees("is too large", "“Codes for a gap”, under “Change a guess”, may help")
@@ -57,6 +60,7 @@ def test_a_click_gets_past_a_refusal(server, visit):
     expect(student.charts.first.locator(".ytitle")).to_have_text("Stage")
 
 
+@pytest.mark.slow
 def test_another_sheet_can_be_chosen_after_a_refusal(server, visit):
     book, stream = openpyxl.Workbook(), io.BytesIO()
     for sheet, scale in ((book.active, 1e200), (book.create_sheet("Checked"), 1)):
@@ -68,6 +72,7 @@ def test_another_sheet_can_be_chosen_after_a_refusal(server, visit):
     student.sees("is too large").choose("Sheet", "Checked").sees("was read")
 
 
+@pytest.mark.slow
 def test_a_doubtful_reading_is_warned_of_with_a_way_out(server, visit):
     rows = "".join(f"{year},{flow if year % 10 == 1 else ''},{stage}\n" for year, flow, stage in ROWS)
     student, view = uploaded(visit, server, f"Year,Flow,Stage\n{rows}")
@@ -76,6 +81,7 @@ def test_a_doubtful_reading_is_warned_of_with_a_way_out(server, visit):
     assert "Nearly all" not in student.press("Use “Stage”").text
 
 
+@pytest.mark.slow
 def test_a_question_and_the_guesses_can_be_open_together(server, visit):
     days = "".join(f"01/{month:02}/2020,{month * 7 % 5}\n" for month in range(1, 13))
     student, view = uploaded(visit, server, f"date,flow\n{days}")
@@ -83,6 +89,7 @@ def test_a_question_and_the_guesses_can_be_open_together(server, visit):
     student.tick("Change a guess").choose("Your answer", "Day").sees("was read")
 
 
+@pytest.mark.slow
 def test_markup_in_the_rows_stays_text(server, visit):
     student, view = uploaded(visit, server, f"{MARKUP}\n\nYear,{MARKUP},Stage\n{TABLE}")
     expect(view.locator("tr.aside")).to_contain_text(MARKUP)

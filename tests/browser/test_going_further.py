@@ -1,6 +1,9 @@
 import numpy as np
+import pytest
 
 from tests.examples import noise
+
+pytestmark = pytest.mark.slow
 
 
 def test_from_a_monthly_record_to_the_reservoir(server, visit):

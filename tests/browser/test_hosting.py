@@ -8,6 +8,7 @@ from urllib.parse import urlencode
 
 import numpy as np
 import psutil
+import pytest
 
 from core.arma.model import Model
 from core.description.preparation import Preparation
@@ -17,6 +18,8 @@ from core.work.links import to_query
 from tests.examples import ROOT, example
 from tests.programs import program
 from tests.servers import free_port, riffle, running
+
+pytestmark = pytest.mark.slow
 
 
 def proxy(folder, ports):

@@ -1,5 +1,7 @@
 """The short course and then the walk, as someone who knows only regression meets them."""
 
+import pytest
+
 from pages.frame.terms import terms_in
 from pages.ideas.course import PICTURES, idea
 
@@ -30,6 +32,7 @@ def tab_to(student, label, key="Tab"):
     raise AssertionError(f"The keyboard never reached {label!r}")
 
 
+@pytest.mark.slow
 def test_the_course_by_keyboard_and_then_the_walk_use_no_term_before_its_meaning(server, visit):
     student = visit(server)
     assert not unexplained(student, 0)
@@ -77,6 +80,7 @@ def test_the_course_by_keyboard_and_then_the_walk_use_no_term_before_its_meaning
     assert "walk" not in student.sees("Which chart stops?").page.url
 
 
+@pytest.mark.slow
 def test_the_course_by_finger_on_a_phone(server, visit):
     student = visit(server, "ideas?step=1", size=(390, 844), has_touch=True, is_mobile=True)
     touch = student.context.new_cdp_session(student.page)

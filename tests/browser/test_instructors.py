@@ -32,6 +32,7 @@ def give(instructor, data):
     return instructor
 
 
+@pytest.mark.slow
 def test_an_exercise_from_a_file_to_the_table(server, visit):
     instructor = visit(server, "instructors").upload("flows.csv", FLOWS.encode())
     instructor.write("Title", f"Week 3 {MARKUP}").tick("Hide the readings and the advice").sees("not a lock")
@@ -72,6 +73,7 @@ def test_an_exercise_from_a_file_to_the_table(server, visit):
     assert instructor.main.get_by_role("textbox", name="Question 1").input_value() == "Yes, says Student B"
 
 
+@pytest.mark.slow
 def test_a_short_link_has_a_code_and_a_cut_one_gets_a_sentence(server, visit):
     instructor = visit(server, "instructors?data=fowey-bed&tab=hand-out")
     assert instructor.main.locator("img.qr").evaluate("code => code.naturalWidth && code.clientWidth") > 400

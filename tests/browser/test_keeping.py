@@ -30,6 +30,7 @@ def assert_whole(student):
     assert note_of(student) == "Half a thought"
 
 
+@pytest.mark.slow
 def test_work_survives_a_dropped_session_and_a_move_to_another_server(server, visit, monkeypatch):
     monkeypatch.setenv("STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL", "1")
     with riffle() as brief, Relay(brief) as relay:
@@ -43,6 +44,7 @@ def test_work_survives_a_dropped_session_and_a_move_to_another_server(server, vi
         assert b"lake.txt" in student.go("Hand in").download("Save the analysis")
 
 
+@pytest.mark.slow
 def test_work_survives_a_reload_and_a_closed_tab_until_it_is_forgotten(server, visit):
     student = visit(server, "practice?mystery=42").press("Check my guess").sees("Score: 0 of 1")
     student.open("identification?data=nile&order=0,1,1")
@@ -62,6 +64,7 @@ def test_work_survives_a_reload_and_a_closed_tab_until_it_is_forgotten(server, v
     assert "Carry on" not in later.new_tab().text
 
 
+@pytest.mark.slow
 def test_a_link_opens_what_it_says_and_two_tabs_lose_nothing_of_each_others(server, visit):
     first = visit(server, "identification?data=nile&order=2,0,0").tick(NOTES).write(BOX, "From the first tab")
     second = first.new_tab("identification?data=nile&order=0,1,1").sees("Model: ARIMA(0,1,1)", "Models tried")
@@ -97,11 +100,13 @@ FULL = """{ const put = IDBObjectStore.prototype.put;
     ],
     ids=["refused", "full", "no room for the file"],
 )
+@pytest.mark.slow
 def test_without_storage_the_app_works_and_says_what_will_not_be_kept(server, visit, script, sentence):
     student = visit(server, "observation?tab=your-own-file", script=script).upload("lake.txt", FILE)
     student.go("Checking").sees("AR(1) is", sentence, "not be kept")
 
 
+@pytest.mark.slow
 def test_a_damaged_record_costs_only_itself(server, visit):
     student = visit(server, "identification?data=nile&order=0,1,1")
     student.page.evaluate(f"async () => {STORE}.write('1|analysis|co2', '[1, 2', () => true)")
@@ -119,6 +124,7 @@ def test_what_is_typed_counts_without_enter(server, visit):
     assert json.loads(student.download("Save the analysis"))["notes"] == {"forecast": "Wide limits"}
 
 
+@pytest.mark.slow
 def test_back_goes_back_one_page_and_keeps_the_work(server, visit):
     student = visit(server, "observation").go("Description").choose("Trend to remove", "Straight line")
     student.tab("Steadiness").press("Next").slide("AR terms", 1).slide("MA terms", 1).tab("Which model?")
@@ -129,6 +135,7 @@ def test_back_goes_back_one_page_and_keeps_the_work(server, visit):
     student.page.wait_for_url("about:blank")
 
 
+@pytest.mark.slow
 def test_an_oversized_upload_gets_a_sentence(server, visit):
     student = visit(server, "observation?tab=your-own-file")
     large = {"name": "century.csv", "mimeType": "text/csv", "buffer": b"1\n" * (11 * 2**20)}

@@ -1,4 +1,8 @@
+import pytest
+
 from core.learning.mysteries import draw
+
+pytestmark = pytest.mark.slow
 
 
 def test_a_mystery_answered_rightly_and_wrongly(server, visit):

@@ -1,3 +1,8 @@
+import pytest
+
+pytestmark = pytest.mark.slow
+
+
 def test_a_value_is_set_aside_kept_in_the_link_and_put_back(server, visit):
     student = visit(server, "observation?data=shasta").sees("a flood is not a mistake")
     student.press("Look at the odd values")

@@ -1,5 +1,7 @@
 import json
 
+import pytest
+
 from tests.browser.visitor import MARKED_UP
 from tests.examples import example
 from tests.servers import riffle
@@ -13,6 +15,7 @@ def uploaded(visit, server, header="Level", name="lake.csv"):
     return student.upload(name, f"Year;{header}\n{LEVELS}".encode()).sees("was read")
 
 
+@pytest.mark.slow
 def test_an_upload_goes_through_the_stages_and_is_saved_and_opened_elsewhere(server, visit):
     student = uploaded(visit, server).press("Next").choose("Trend to remove", "Straight line").press("Next")
     student.slide("AR terms", 1).tick("Your notes, for the report").write(
@@ -50,12 +53,14 @@ def test_markup_stays_text_in_pages_charts_and_the_report(server, visit, tmp_pat
     assert not student.page.locator("img, a[href]").count()
 
 
+@pytest.mark.slow
 def test_an_ambiguous_file_gets_a_question(server, visit):
     days = "\n".join(f"01/{month:02}/2020,{month * 7 % 5}" for month in range(1, 13))
     student = visit(server, "observation?tab=your-own-file").upload("days.csv", f"date,flow\n{days}".encode())
     student.choose("Your answer", "Day").tab("Series").sees("12 values, 1 month apart")
 
 
+@pytest.mark.slow
 def test_a_course_folder_on_a_new_server(visit, tmp_path):
     (tmp_path / "lake.txt").write_text(f"Year;Level\n{LEVELS}")
     (tmp_path / "letter.txt").write_text("Dear all,\nthere is no class today.")

@@ -9,6 +9,8 @@ from pages.frame.sitemap import PLACES
 from tests.examples import ROOT
 from tests.programs import lacking
 
+pytestmark = pytest.mark.slow
+
 AXE = ROOT / "node_modules" / "axe-core" / "axe.min.js"
 WITHOUT_CHARTS = ("hand-in", "glossary")
 FAULTS = """() => axe.run('[data-testid=stMain]').then(found => found.violations

@@ -20,6 +20,7 @@ def test_the_bed_profile_goes_round_the_loop_once(server, visit):
     student.choose("Restore a try", "1: AR(1)").tab("Verdict").sees("AR(1) is inadequate")
 
 
+@pytest.mark.slow
 def test_the_pentad_flows_need_one_harmonic_and_one_term(server, visit):
     student = visit(server, "description?data=fowey-flow").choose("Cycle to remove", "Harmonics")
     student.sees("0.9538").go("Identification").sees("points to AR(1)")
@@ -29,6 +30,7 @@ def test_the_pentad_flows_need_one_harmonic_and_one_term(server, visit):
     student.settle().sees("0.9538", "Verdict: adequate")
 
 
+@pytest.mark.slow
 def test_clicks_on_the_triangle_the_surface_and_the_order_grid(server, visit):
     student = visit(server, f"identification?{BED}&order=2,0,0").tab("Triangle")
     student.click_at(1.0, -0.5).sees("16 m")  # 2π / arccos(1/√2) = 8 steps of 2 m
@@ -39,6 +41,7 @@ def test_clicks_on_the_triangle_the_surface_and_the_order_grid(server, visit):
     student.tab("Order search").click_at(1, 1).sees("Model: ARMA(1,1)")
 
 
+@pytest.mark.slow
 def test_a_deep_link_works_as_a_new_servers_first_request(visit):
     with riffle() as fresh:
         visit(fresh, f"checking?{BED}&order=2,0,0").sees("AR(2) is adequate")

@@ -77,10 +77,17 @@ def push_sliders(app):
 
 @pytest.mark.parametrize("page", FOR_ANY_DATA)
 @pytest.mark.parametrize("data", examples())
+@pytest.mark.slow
 def test_sliders_at_both_ends(data, page):
     for app in each_tab(f"{page}?data={data}"):
         check(app, moved=False)
         push_sliders(app)
+
+
+@pytest.mark.parametrize("page", FOR_ANY_DATA)
+def test_every_view_of_the_first_example(page):
+    for app in each_tab(f"{page}?data=fowey-bed"):
+        check(app, moved=False)
 
 
 def try_options(app):

@@ -47,6 +47,7 @@ def test_the_textbook_examples_come_out_as_in_the_textbooks(key, preparation, mo
 
 
 @pytest.mark.parametrize("key", KEYS)
+@pytest.mark.slow
 def test_the_advice_ends_on_every_example_from_any_start(key):
     study = example_study(key)
     followed_soundly(study)
@@ -54,12 +55,14 @@ def test_the_advice_ends_on_every_example_from_any_start(key):
         followed_soundly(with_random_choices(study, (KEYS.index(key), seed)))
 
 
+@pytest.mark.slow
 def test_the_advice_ends_on_every_published_series(shared):
     assert len(PUBLISHED) > 30
     for name in PUBLISHED:
         followed_soundly(from_file(shared / "data/series" / name))
 
 
+@pytest.mark.slow
 def test_a_fifth_of_the_contest_ends_adequate_and_forecasts_about_as_well_as_auto_arima(shared):
     rows = [contest_row(entry, followed_soundly(study)[0]) for entry, study in list(contest(shared))[::5]]
     ratio, adequate, held, textbook, _ = np.mean(rows, axis=0)

@@ -30,6 +30,7 @@ def test_its_size_is_that_of_a_pulse_fitted_by_statsmodels():
 
 @pytest.mark.parametrize("setting", SETTINGS)
 @pytest.mark.parametrize("n", LENGTHS)
+@pytest.mark.slow
 def test_a_wrong_value_is_found_and_false_alarms_are_rare(setting, n):
     hits, alarms = np.mean([rates(process, setting, n, 50) for process in PROCESSES], axis=0)
     assert hits >= 0.95

@@ -39,6 +39,7 @@ def test_fits_and_forecasts_agree_with_r(shared, published, number):
         assert getattr(ahead, part) == approx(expected, rel=0.005)
 
 
+@pytest.mark.slow
 def test_the_highest_peak_is_missed_at_most_twice_in_120_fits(shared):
     ours = shortfalls(shared)[:, 0]
     assert ours.size == 120

@@ -104,6 +104,7 @@ def test_limits_are_the_same_on_every_run_and_in_any_units():
 
 
 @pytest.mark.parametrize("preparation", PREPARATIONS)
+@pytest.mark.slow
 def test_the_limits_cover_on_a_short_record(preparation):
     n = 60 if "standardis" in preparation else 40
     assert (coverage("AR(1)", n, preparation, runs=80)[0] >= 0.88).all()

@@ -19,6 +19,7 @@ def rates():
     return np.mean(list(coverage_and_alarms(100).values()), axis=0)
 
 
+@pytest.mark.slow
 def test_95_percent_limits_cover_93_to_97_percent(rates):
     assert 0.93 <= rates[0] <= 0.97
 

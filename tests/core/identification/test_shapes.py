@@ -27,6 +27,7 @@ def assert_true_of(words, values):
 
 
 @pytest.mark.parametrize(("p", "q"), [(1, 0), (2, 0), (0, 1), (0, 2), (1, 1), (2, 1), (1, 2), (3, 0)])
+@pytest.mark.slow
 def test_the_words_match_the_real_signs(p, q):
     for drawn in np.random.default_rng([p, q]).uniform(-0.95, 0.95, (200, p + q)):
         process = Arma(drawn[:p], drawn[p:])

@@ -7,6 +7,7 @@ from core.learning.mysteries import LEVELS, ORDERS, STEPS, attempt, draw, from_k
 
 
 @pytest.mark.parametrize("level", LEVELS)
+@pytest.mark.slow
 def test_the_truth_is_always_right_and_white_noise_never(level):
     drawn = Counter()
     for seed in range(1, 201):

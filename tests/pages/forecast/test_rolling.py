@@ -6,6 +6,7 @@ from tests.pages.views import assert_shown
 
 
 @pytest.mark.parametrize("data", examples())
+@pytest.mark.slow
 def test_every_example_rolls_at_the_shortest_and_longest_lead(data):
     app = opened(f"forecast?data={data}&tab=test-it&test=rolling&leads=1")
     assert_shown(app)

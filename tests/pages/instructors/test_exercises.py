@@ -38,6 +38,7 @@ def test_a_draft_and_answers_are_kept_and_merged():
 
 
 @pytest.mark.parametrize("data", examples())
+@pytest.mark.slow
 def test_every_example_has_siblings_of_its_own_size(data):
     exercise = open_exercise(to_file(set_on(data, "sibling")).encode())
     typical = np.median([np.diff(version(exercise, str(k)).series.values).std() for k in range(25)])

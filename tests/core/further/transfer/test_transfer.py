@@ -68,6 +68,7 @@ def test_without_fading_it_is_the_regression_with_arima_errors_of_statsmodels(or
     assert ours.loglik == pytest.approx(theirs.llf, abs=0.01)
 
 
+@pytest.mark.slow
 def test_limits_of_the_gain_and_of_forecasts_hold_their_level():
     gains, ahead = [], []
     for seed in range(100):
