@@ -61,7 +61,8 @@ async def class_waits(port):
 def on_the_page(instructor, path):
     instructor.main.get_by_label("Choose a zip, or files").set_input_files(path)
     instructor.main.get_by_text("Marking:").wait_for(timeout=120_000)
-    instructor.main.get_by_text(f"{SIZE} files").wait_for(timeout=300_000)
+    instructor.main.get_by_text("Marking:").wait_for(state="detached", timeout=300_000)
+    instructor.main.get_by_text(f"{SIZE} files").wait_for()
 
 
 def main():
