@@ -17,7 +17,7 @@ from ..identification.shapes import shapes
 from ..identification.signature import read_signature, wanders
 from ..observation.sampling import Sampling
 from ..series import Axis, Series
-from ..words import fixed, listing
+from ..words import fixed, lags_phrase, listing
 from ..work.analysis import Analysis, Attempt
 from ..work.study import Study, unbounded_memo
 
@@ -70,6 +70,12 @@ class Mystery:
 
     def study(self, answer: Attempt) -> Study:
         return Study(self.series, Analysis().restored(answer), unbounded_memo())
+
+    def nearest(self, answer: Attempt) -> Arma | None:
+        """The best that the answer's orders can do, on the rightly prepared series."""
+        with suppress(RiffleError):
+            return self.study(attempt(self.step, answer.model.p, answer.model.q)).fit.process
+        return None
 
 
 def key_of(level: int, seed: int) -> str:
@@ -196,6 +202,10 @@ def _fault(mystery: Mystery, study: Study) -> str:
     model, sample = study.analysis.model, study.correlogram
     if wanders(sample.acf, sample.n):
         return "needs more preparation first, because the ACF was still falling very slowly."
+    if study.check.failed:
+        spikes = list(study.check.spikes)
+        where = f"at {lags_phrase(spikes)}" if spikes else "over many lags together"
+        return f"is {study.check.verdict}, because it leaves correlation unexplained {where}."
     if study.check.verdict != "adequate":
         return f"is {study.check.verdict}. {study.check.reasons[0]}"
     if not model.free_terms:

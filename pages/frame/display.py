@@ -44,8 +44,8 @@ def show(chart: Chart, on_click: Callable[[float, float], None] | None = None, n
     draw(Picture([chart]), _zoom(), clicked if on_click else None, name)
 
 
-def side_by_side(charts: list[Chart]) -> None:
-    draw(Picture(charts), _zoom(), None, "")
+def side_by_side(charts: list[Chart], wide: str = "") -> None:
+    draw(Picture(charts, wide), _zoom(), None, "")
 
 
 def show_moving(picture: Picture, bounds: Mapping[str, Bound[Any]], name: str) -> None:

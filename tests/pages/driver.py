@@ -1,10 +1,12 @@
 """The app run without a browser."""
 
+import base64
 import json
 import logging
 import re
 from urllib.parse import parse_qsl
 
+import numpy as np
 from streamlit.testing.v1 import AppTest
 
 from pages.frame.session import Session, Upload, Visit
@@ -85,6 +87,10 @@ def pictures(app):
 
 def figures(app):
     return [figure for picture in pictures(app) for figure in picture["figures"]]
+
+
+def points(packed):
+    return np.frombuffer(base64.b64decode(packed["bdata"]))
 
 
 def control(app, label):

@@ -1,6 +1,5 @@
 """The views that follow the textbooks' examples, as a student would use them."""
 
-import base64
 import re
 
 import numpy as np
@@ -11,7 +10,7 @@ from core.arma.process import Arma
 from core.learning.lab import Run
 from pages.lab.charts import both_weights
 from tests.examples import noise, with_gaps
-from tests.pages.driver import control, figures, followed, opened, pictures, ran, text
+from tests.pages.driver import control, figures, followed, opened, pictures, points, ran, text
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
@@ -57,7 +56,7 @@ def test_the_lab_draws_the_pi_weights_that_hipel_and_mcleod_print(ar, ma, printe
     """For the Navajo fir, and for the temperatures of central England."""
     traces = [trace for one in both_weights(Run(Arma(ar, ma), 100, seed=1)).charts for trace in one.traces]
     (drawn,) = (trace["y"] for trace in traces if trace.get("uid") == "pi")
-    assert np.frombuffer(base64.b64decode(drawn["bdata"]))[:3] == approx(printed, abs=0.001)
+    assert points(drawn)[:3] == approx(printed, abs=0.001)
 
 
 def test_values_arrive_one_by_one_on_axes_that_stay_still():

@@ -1,6 +1,5 @@
 """What the browser draws during a drag is what the server draws on release, to 1e-9."""
 
-import base64
 import json
 import shutil
 import subprocess
@@ -22,6 +21,7 @@ from core.work.study import Study, unbounded_memo
 from pages.estimation.hunt import hunt
 from pages.identification.charts import explorer
 from pages.lab import charts as lab
+from tests.pages.driver import points
 from tests.programs import lacking
 
 
@@ -30,10 +30,6 @@ def under_node(cases):
         lacking("Node.js, which runs the browser's arithmetic,")
     command = ["node", Path(__file__).parent / "follow.js"]
     return json.loads(subprocess.check_output(command, input=to_json_plotly(cases).encode()))
-
-
-def points(packed):
-    return np.frombuffer(base64.b64decode(packed["bdata"]))
 
 
 def assert_followed(pairs):
