@@ -136,7 +136,7 @@ def cycle_finding(study: Study, series: Series) -> Finding:
     if found.form in ("fixed", "differenced") and CLOSE[0] < found.shifting < CLOSE[1]:
         close = (
             "A fixed cycle and a seasonal difference are a close call here. A cause that keeps its "
-            "timing, such as the sun, favours the first; Test it, on Forecast, compares the two."
+            "timing, such as the sun, favours the first. Check each, and Forecast can compare them."
         )
     if _will_do(found, steps, model, period, bool(close)):
         return Finding(note=close)

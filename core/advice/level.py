@@ -177,7 +177,7 @@ def _close(found: Levels) -> str:
         )
     return (
         "One difference more or fewer is a close call here. What decides it is whether the level "
-        "has something to return to; Test it, on Forecast, compares the two."
+        "has something to return to. Check each, and Forecast can compare them."
     )
 
 

@@ -9,7 +9,7 @@ from ..description.preparation import Prepared
 from ..errors import RiffleError
 from ..estimation.fitting import on_edge
 from ..estimation.result import Fit
-from ..identification.signature import Signature
+from ..identification.signature import SEASON_ASIDE, Signature
 from ..words import fixed
 from ..work.study import Study
 from .cycle import can_difference
@@ -100,15 +100,13 @@ def shortlist(study: Study) -> list[Suggestion]:
 
 def _evidence(best: Fit, leader: Fit, plain: Signature) -> str:
     name, model = best.model.name, best.model
+    seen = plain.granting(SEASON_ASIDE if model.P or model.Q else "").evidence
     if best is not leader:
-        return (
-            f"{plain.evidence}. But {leader.model.name}, which BIC favours, "
-            f"does worse in the checks than {name}."
-        )
+        return f"{seen}. But {leader.model.name}, which BIC favours, does worse in the checks than {name}."
     if (model.p, model.q) == plain.order:
         return reason(best, best, plain)
     seasonal = " Seasonal terms take up the bars one season apart." if model.P or model.Q else ""
-    return f"{plain.evidence}. Of the small models, {name} has the lowest BIC.{seasonal}"
+    return f"{seen}. Of the small models, {name} has the lowest BIC.{seasonal}"
 
 
 def _runner_up(fit: Fit, best: Fit, leader: Fit, plain: Signature) -> str:

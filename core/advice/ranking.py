@@ -16,7 +16,7 @@ from ..errors import RiffleError
 from ..estimation.fitting import BOUNDARY, estimate, on_edge
 from ..estimation.limits import fit_cost
 from ..estimation.result import Fit
-from ..identification.signature import Signature, pacf_cut_off, read_signature
+from ..identification.signature import SEASON_ASIDE, Signature, pacf_cut_off, read_signature
 from ..words import number
 
 ORDERS = ((0, 0), (1, 0), (0, 1), (2, 0), (0, 2), (1, 1), (3, 0), (0, 3), (2, 1), (1, 2), (2, 2))
@@ -135,8 +135,8 @@ def reason(fit: Fit, best: Fit, plain: Signature) -> str:
     if fit is best and (model.P or model.Q):
         seasonal = " The seasonal terms take up the bars one season apart."
     if (p, q) == plain.order:
-        evidence = f"After differencing, {plain.evidence[0].lower()}{plain.evidence[1:]}"
-        return f"{evidence if model.lost else plain.evidence}.{seasonal}"
+        read = plain.granting("after differencing" if model.lost else "", SEASON_ASIDE if seasonal else "")
+        return f"{read.evidence}.{seasonal}"
     if p and q:
         pattern = "This reads both the ACF and the PACF as dying away"
     elif p or q:

@@ -1,15 +1,16 @@
 """Reading a pair of correlograms as Richards does: which one stops, and where?"""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.special import bdtrc, chdtri
 
 from ..arma.correlograms import Correlogram
 from ..arrays import Floats
-from ..words import fixed, lags_phrase
+from ..words import capitalised, fixed, lags_phrase
 
 LOOK_AHEAD = 8
+SEASON_ASIDE = "leaving the season aside"
 
 # Richards (1979), Table 3, with the regions corrected: the model, its ACF, its PACF, its admissible region.
 KEY = {
@@ -37,6 +38,13 @@ class Signature:
     @property
     def reading(self) -> str:
         return f"{self.evidence}, which points to {self.points_to}."
+
+    def granting(self, *conditions: str) -> "Signature":
+        """The same reading, with words in front that say where it holds."""
+        lead = ", ".join(filter(None, conditions))
+        if not lead:
+            return self
+        return replace(self, evidence=capitalised(f"{lead}, {self.evidence[0].lower()}{self.evidence[1:]}"))
 
     def strays(self, sample: Correlogram, period: float | None = None) -> str:
         """A sentence on the later spikes that this reading and `seasonal_remark` leave unexplained."""

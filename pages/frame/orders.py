@@ -27,6 +27,8 @@ def difference_sliders(study: Study) -> None:
     slider("Differences, d", choice("model.d"), 0, MOST["d"], term="Differencing")
     if season_length(study):
         slider("Seasonal differences", seasonal("D", study), 0, MOST["D"], term="Seasonal terms")
+    if study.analysis.model.d + study.analysis.model.D == 1:
+        switch("Drift", choice("model.drift"), "Drift")
 
 
 def order_sliders() -> None:
@@ -47,8 +49,6 @@ def further_terms(study: Study) -> None:
         return
     with folded:
         difference_sliders(study)
-        if model.d + model.D == 1:
-            switch("Drift", choice("model.drift"), "Drift")
         if len(model.terms) > 1 or model.omit:
             held = Bound("model.omit", list(model.omit), lambda terms: choose("model", omit=tuple(terms)))
             wiring = bind(held, held.value, *model.terms)

@@ -7,7 +7,7 @@ from core.advice.diagnosis import next_step
 from core.arma.correlograms import acf_by_pairs, default_lags
 from core.arma.process import Arma
 from core.errors import RiffleError
-from core.identification.signature import Signature, read_signature, seasonal_remark
+from core.identification.signature import SEASON_ASIDE, Signature, read_signature, seasonal_remark
 from core.words import capitalised
 from core.work.study import Study
 from pages.frame.advice import advice
@@ -87,7 +87,8 @@ def _advise(study: Study) -> None:
         advice(step, failed, after=strays if found.order == (step.after.model.p, step.after.model.q) else "")
     else:
         keep = f"Keep {study.analysis.model.name}: no small model does clearly better."
-        advice(None, failed, found.reading, seasonal_remark(study.correlogram, study.period), strays, keep)
+        season = seasonal_remark(study.correlogram, study.period)
+        advice(None, failed, season, found.granting(SEASON_ASIDE if season else "").reading, strays, keep)
 
 
 def key(study: Study) -> None:

@@ -59,10 +59,6 @@ def series() -> None:
         with suppress(RiffleError):  # a series with nothing random in it can still be looked at
             advice(ask(study, OBSERVING).step)
         caution(length_caution(study.series.n))
-        if dataset.questions:
-            st.markdown(
-                "**Questions to keep in mind**\n" + "".join(f"\n- {plain(q)}" for q in dataset.questions)
-            )
         for fault in faults:
             aside(f"Left out of the course folder. {fault}")
     with controls:
@@ -70,6 +66,8 @@ def series() -> None:
             button("Look at the odd values", lambda: setting("tab", "").set("odd-values"))
         shift_buttons(study)
         aside(dataset.story)
+        if dataset.questions:
+            st.markdown("\n\n".join(["**Questions to keep in mind**", *map(plain, dataset.questions)]))
         aside(dataset.credit and f"Source: {dataset.credit}")
 
 
