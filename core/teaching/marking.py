@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..advice.diagnosis import ask
 from ..arma.model import METHODS, Model
 from ..arrays import observed
 from ..errors import RiffleError
@@ -112,6 +113,9 @@ def _refitted(row: Row, study: Study) -> Row:
         cautions.append(f"With the usual {usual.lags} lags, not {study.lags}, it is {usual.check.verdict}.")
     if on_edge(study.fit):
         cautions.append("The fit is on the edge of the admissible region.")
+    with suppress(RiffleError):  # a model can pass every check of a series that is still unprepared
+        if step := ask(usual).step:
+            cautions.append(f"Riffle would go back to {step.stage.capitalize()}. {step.evidence}")
     return replace(
         row, verdict=study.check.verdict, simpler_model=_simpler(usual), cautions=" ".join(cautions)
     )

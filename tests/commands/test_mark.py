@@ -3,6 +3,7 @@ import json
 import shutil
 import zipfile
 
+import numpy as np
 import pytest
 
 from commands.arguments import run
@@ -128,3 +129,11 @@ def test_what_cannot_be_marked_gets_a_sentence(files, words, tmp_path, capsys, m
     assert run(["mark", str(path), "-o", str(tmp_path / "marks.csv")]) == 2
     assert words in capsys.readouterr().err
     assert not (tmp_path / "marks.csv").exists()
+
+
+def test_a_model_that_passes_on_an_unprepared_series_is_pointed_out(tmp_path):
+    rising = set_on(Dataset("Made up", Series(Arma([0.3]).simulate(120, 1) + np.arange(120) / 40)))
+    files = {"left.json": work_of(rising, ""), "removed.json": work_of(rising, "", trend="1")}
+    rows = marks(zipped(tmp_path / "class.zip", files))
+    assert "go back to Description" in rows["left.json"]["cautions"]
+    assert not rows["removed.json"]["cautions"]
