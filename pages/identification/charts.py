@@ -43,7 +43,7 @@ def region(family: Family, marks: list[Spec], alt: str, height: int = 370) -> Ch
         line(family.outline[0], family.outline[1], "", LIMITS),
         *(line(x, y, "", LIMITS, "dot", 1.2) for x, y in family.dividers),
         *(mark for mark in marks if mark["mode"] == "lines"),
-        words(family.zones) | {"textfont": {"shadow": HALO}},
+        *([words(family.zones) | {"textfont": {"shadow": HALO}}] if family.zones else []),
         *(mark for mark in marks if mark["mode"] != "lines"),
     ]
     names = [symbol(term) for term in family.model.terms]

@@ -14,7 +14,7 @@ from core.words import fixed, listing
 from core.work.study import Study
 from pages.frame.charts.process import LAGS
 from pages.frame.controls import Bound, as_named, bind, pick, setting, switch, within
-from pages.frame.display import aside, reading, refuse, show, show_moving
+from pages.frame.display import aside, reading, readings_setting, refuse, show, show_moving
 
 from . import charts
 
@@ -46,7 +46,8 @@ def triangle(study: Study) -> None:
         bound.set(value)
 
     dragged = {term: replace(bound, set=partial(drag, bound)) for term, bound in bounds.items()}
-    show_moving(charts.explorer(family, point, estimate, sample), dragged, "triangle")
+    drawn = family if readings_setting().value else replace(family, zones=[])  # their names are the answer
+    show_moving(charts.explorer(drawn, point, estimate, sample), dragged, "triangle")
     reading(matched or behaviour(family.process(*point), study.series.axis))
     aside(
         "Drag your point, or a root, until the dots match this series' bars. Then cross the edge."

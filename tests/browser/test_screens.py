@@ -56,3 +56,17 @@ def test_a_presentation_hides_readings_until_asked_and_stays_in_the_link(server,
     assert not any(words in lecturer.settle().text for words in ("try AR(2)", "Lesson"))
     lecturer.tick("Show the reading").sees("try AR(2)")
     assert lecturer.page.evaluate("getComputedStyle(document.documentElement).fontSize") == "18px"
+
+
+def test_the_triangle_keeps_its_answer_until_asked_and_then_has_room_for_it(server, visit):
+    lecturer = visit(server, "identification?data=fowey-bed&trend=1&tab=triangle&present=1")
+    assert "waves" not in lecturer.text
+    lecturer.tick("Show the reading").sees("damped wave").settle()
+    assert lecturer.main.get_by_test_id("stAlert").evaluate_all(BOTTOM) <= 720
+
+
+def test_a_message_that_comes_late_does_not_push_the_picture_off_the_screen(server, visit):
+    student = visit(server, "checking?data=fowey-bed&trend=1&order=1,0,0")
+    student.open("identification?data=fowey-bed&trend=1&order=3,0,0")
+    student.open("estimation?data=fowey-bed&trend=1&order=2,0,0&readings=0").sees("The link's choices")
+    assert student.settle().main.locator(".picture").evaluate_all(BOTTOM) <= 720 - 30

@@ -5,6 +5,7 @@ import { dialElement, element, keyEntry } from "./elements.js";
 import { Grips } from "./handling.js";
 import * as plotly from "./plotly.js";
 import { RULES } from "./rules.js";
+import { contents } from "./streamlit.js";
 
 /**
  * @typedef {import("./rules.js").Values} Values
@@ -62,11 +63,20 @@ class Picture {
     this.root = parent.appendChild(element("div", { className: "picture" }, this.key, this.grid, this.controls));
     this.observer = new ResizeObserver(() => this.draw());
     this.observer.observe(this.grid);
+    this.above = new ResizeObserver(() => requestAnimationFrame(() => this.findTop()));
+    this.above.observe(contents());
+  }
+
+  /** The style sheet gives the main picture the room that is left below this point. */
+  findTop() {
+    const top = this.root.getBoundingClientRect().top + (this.root.closest("section")?.scrollTop ?? 0);
+    this.root.style.setProperty("--top", `${Math.round(top)}px`);
   }
 
   close() {
     this.stop();
     this.observer.disconnect();
+    this.above.disconnect();
     for (const { plot } of this.charts.splice(0)) plotly.purge(plot);
   }
 
@@ -127,9 +137,7 @@ class Picture {
   }
 
   async drawCharts() {
-    // The style sheet gives the main picture the room that is left below this point.
-    const top = this.root.getBoundingClientRect().top + (this.root.closest("section")?.scrollTop ?? 0);
-    this.root.style.setProperty("--top", `${Math.round(top)}px`);
+    this.findTop();
     const scene = this.scene();
     await Promise.all(
       this.charts.map(async (chart, k) => {

@@ -5,6 +5,9 @@ export const PAGE_LINKS = "[data-testid=stSidebarNavLink], [data-testid=stPageLi
 
 const app = () => document.querySelector("[data-testid=stApp]");
 
+/** The page's contents, whose height changes when a message comes or goes. */
+export const contents = () => document.querySelector("[data-testid=stMainBlockContainer]") ?? document.body;
+
 export const isIdle = () => app()?.getAttribute("data-test-script-state") === "notRunning";
 
 /**
