@@ -10,14 +10,16 @@ from ..arrays import observed
 from ..description.preparation import Preparation
 from ..errors import RiffleError
 from ..files.catalogue import Dataset
-from ..observation.sampling import Sampling
+from ..observation.sampling import Sampling, length_caution
 from ..series import Series
-from ..work.analysis import Analysis
+from ..work.analysis import LONGEST_NOTE, Analysis
+from ..work.saved import LONGEST_NAME
 from ..work.study import Study, steps_taken, unbounded_memo
 from .exercise import SHORTEST_STRETCH, Exercise, Recipe
 from .versions import first_steps, version
 
 MOSTLY = 0.8
+DRAFTED = {"title": LONGEST_NAME, "story": LONGEST_NOTE, "questions": 6000}  # each text, and its limit
 
 
 @dataclass(frozen=True)
@@ -95,14 +97,13 @@ def trials(exercise: Exercise, numbers: Sequence[str]) -> Iterator[Trial]:
 def fairness(exercise: Exercise, found: Sequence[Trial]) -> str:
     decisions = np.array([one.decisions for one in found])
     usual = int(np.median(decisions))
-    alike, passed = (
-        int((np.abs(decisions - usual) <= 1).sum()),
-        sum(one.verdict == "adequate" for one in found),
-    )
+    fewest = max(usual - 1, min(usual, 1))  # a series with nothing to find is no match for one with something
+    alike = int(((fewest <= decisions) & (decisions <= usual + 1)).sum())
+    passed = sum(one.verdict == "adequate" for one in found)
     is_even = min(alike, max(passed, len(found) - passed)) >= MOSTLY * len(found)
     sentences = [
         "The versions are about equally hard." if is_even else "The versions are not equally hard.",
-        f"Riffle needs {max(usual - 1, 0)} to {usual + 1} decisions on {alike} of these {len(found)}, "
+        f"Riffle needs {fewest} to {usual + 1} decisions on {alike} of these {len(found)}, "
         f"and ends with an adequate model on {passed}.",
     ]
     if not is_even and exercise.way == "stretch":
@@ -115,4 +116,5 @@ def fairness(exercise: Exercise, found: Sequence[Trial]) -> str:
         below := sum(one.is_negative for one in found)
     ):
         sentences.append(f"Unlike the record, {below} go below zero.")
-    return " ".join(sentences)
+    sentences.append(length_caution(exercise.length or exercise.dataset.series.n))
+    return " ".join(filter(None, sentences))

@@ -39,5 +39,10 @@ def begin(exercise: Exercise, number: str) -> None:
     digest = hashlib.sha256(dataset.series.values.tobytes() + dataset.student.encode()).hexdigest()[:10]
     key = f"{library.SAVED}-{digest}"
     is_new = key not in session().saved
+    others = [one.student for one in session().saved.values() if one.exercise == exercise.identity]
+    if is_new and others:
+        update(
+            notice=f"A new number means a new series. Your work as {others[-1]} is kept, in the list of data."
+        )
     update(saved={**session().saved, key: dataset})
     state.open_data(key, replace(exercise.start, data=key) if is_new else None)

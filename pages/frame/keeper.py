@@ -10,6 +10,7 @@ from typing import Any
 import streamlit as st
 
 from core.files.reader.options import MOST_BYTES
+from core.teaching.setting import DRAFTED
 from core.words import quoted
 from core.work.analysis import NOTED
 from core.work.saved import DAMAGE
@@ -57,6 +58,7 @@ def keep() -> None:
             "author": now.author,
             **dict(zip(NOTED, now.analysis.notes, strict=True)),
             **{f"answer{k}": answer for k, answer in enumerate(now.analysis.answers)},
+            **{field: getattr(now.drafts.get(now.analysis.data), field, "") for field in DRAFTED},
         },
         "mostBytes": MOST_BYTES,
         "presenting": presenting(),

@@ -1,6 +1,7 @@
 """Where a data key leads: to an example, a course file, or something that only this session holds."""
 
 import os
+from collections import Counter
 from functools import cache, lru_cache
 from pathlib import Path
 
@@ -66,14 +67,29 @@ def titles() -> tuple[dict[str, str], list[str]]:
     entries, faults = course()
     found = {key: entry.title for key, entry in entries.items() if not _fault(entry)}
     found |= {key: entry.title for key, entry in examples().items() if key not in found}
-    found |= {key: f"Your file: {upload.name}" for key, upload in session().uploads.items() if is_upload(key)}
+    found |= _upload_titles()
     for key in (*entries, *session().uploads):
         if set_work := exercise(key):
             found[key] = f"Exercise: {set_work.dataset.title}"
-    found |= {
-        key: one.title if one.exercise else f"Saved: {one.title}" for key, one in session().saved.items()
-    }
+    found |= {key: _saved_title(one) for key, one in session().saved.items()}
     return found, faults + list(filter(None, map(_fault, entries.values())))
+
+
+def _upload_titles() -> dict[str, str]:
+    found, seen = {}, Counter[str]()
+    for key, upload in session().uploads.items():
+        if is_upload(key):
+            seen[upload.name] += 1
+            which = f" {seen[upload.name]}" if seen[upload.name] > 1 else ""
+            found[key] = f"Your file{which}: {upload.name}"
+    return found
+
+
+def _saved_title(saved: Dataset) -> str:
+    """The number comes first, since the list is narrow."""
+    if saved.student:
+        return f"{saved.student}: {saved.title}"
+    return saved.title if saved.exercise else f"Saved: {saved.title}"
 
 
 def example(key: str) -> Dataset:

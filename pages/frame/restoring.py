@@ -1,13 +1,16 @@
 """Bringing what the browser kept into the session, without undoing anything that has been done since."""
 
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
+from core.teaching.setting import DRAFTED, first_draft
 from core.work.analysis import LONGEST_NOTE, MOST_QUESTIONS, NOTED, Analysis
 from core.work.merging import merged, merged_text
 from core.work.saved import DAMAGE, LONGEST_NAME
 
 from . import state
+from .display import presenting
 from .kept import Kept, Place, data_key, read_records
 from .session import Guess, session, update, visit
 
@@ -56,7 +59,8 @@ def _restore_analyses(kept: Kept, set_aside: Any, usual: str) -> None:
         update(analysis=kept.analyses.get(usual, Analysis(usual)))
     elif theirs := kept.analyses.get(mine.data):
         both = merged(mine, theirs)
-        update(analysis=both, notice=LINKED if len(both.tried) > len({*mine.tried, *theirs.tried}) else "")
+        has_displaced = len(both.tried) > len({*mine.tried, *theirs.tried})
+        update(analysis=both, notice=LINKED if has_displaced and not presenting() else "")
 
 
 def _work_on(key: str) -> Analysis:
@@ -87,6 +91,11 @@ def take_draft(draft: Any) -> None:
             update(author=text[:LONGEST_NAME])
             return
         analysis = _work_on(key)
+        if field in DRAFTED:
+            draft = session().drafts.get(key) or first_draft(state.dataset(analysis))
+            typed: dict[str, Any] = {field: text[: DRAFTED[field]]}
+            update(drafts={**session().drafts, key: replace(draft, **typed)})
+            return
         if field.startswith("answer"):
             k = range(MOST_QUESTIONS).index(int(field.removeprefix("answer")))
             _store(analysis.answered(k, merged_text(text[:LONGEST_NOTE], analysis.answer(k), base)))

@@ -1,23 +1,24 @@
 """The exercise in the making. Each series has its own draft, kept in the browser and not in the address."""
 
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
 import streamlit as st
 
+from core.errors import RiffleError
 from core.teaching.exercise import Exercise
-from core.teaching.setting import Draft, exercise_from, first_draft
+from core.teaching.setting import DRAFTED, Draft, exercise_from, first_draft
 from core.words import listing
-from core.work.analysis import LONGEST_NOTE
-from core.work.saved import LONGEST_NAME
 from core.work.study import steps_taken
-from pages.frame import state
+from pages.frame import library, state
 from pages.frame.charts.parts import series_chart
 from pages.frame.controls import Bound, bind, switch, uploader
 from pages.frame.display import aside, show
 from pages.frame.layout import showing_refusals, to_tab
 from pages.frame.passages import passages
-from pages.frame.session import session, update
+from pages.frame.session import Upload, session, update
 from pages.observation.guesses import answer_any_question, warn_of_doubts
 from pages.observation.record import data_chooser
 from pages.observation.taking import take
@@ -38,25 +39,40 @@ def exercise() -> Exercise:
     return exercise_from(draft(), state.dataset(), state.study())
 
 
+def _take_under_the_same_words(upload: Upload) -> None:
+    """What has been written carries over to a new file, which is often a corrected copy."""
+    written, given = session().drafts.get(session().analysis.data), Draft()
+    with suppress(RiffleError):
+        given = first_draft(state.dataset())
+    take(upload)
+    key = session().analysis.data
+    if written and library.is_upload(key) and key not in session().drafts:
+        unwritten: dict[str, Any] = {
+            name: "" for name in DRAFTED if getattr(written, name) == getattr(given, name)
+        }
+        update(drafts={**session().drafts, key: replace(written, length=0, **unwritten)})
+
+
+def _box(kind: Callable[..., Any], label: str, name: str, **more: Any) -> None:
+    bound = drafted(name)
+    with st.container(key=f"typed-{name}"):
+        kind(label, max_chars=DRAFTED[name], **more, **bind(bound, bound.value[: DRAFTED[name]]))
+
+
 def set_exercise() -> None:
     data, words = st.columns(2, gap="large")
     with data:
         data_chooser()
-        uploader("Or a file of your own", "exercise", take)
+        uploader("Or a file of your own", "exercise", _take_under_the_same_words)
         if answer_any_question():
             return
         warn_of_doubts(state.dataset().reading)
         show(series_chart(state.study().series, height=220))
         st.caption(passages("instructors/text")["choices"])
     with words, showing_refusals():
-        title, story, questions = map(drafted, ("title", "story", "questions"))
-        st.text_input("Title", max_chars=LONGEST_NAME, **bind(title, title.value[:LONGEST_NAME]))
-        st.text_area(
-            "Story: what the data are", height=110, max_chars=LONGEST_NOTE, **bind(story, story.value)
-        )
-        st.text_area(
-            "Questions, one on each line", height=130, max_chars=6000, **bind(questions, questions.value)
-        )
+        _box(st.text_input, "Title", "title")
+        _box(st.text_area, "Story: what the data are", "story", height=110)
+        _box(st.text_area, "Questions, one on each line", "questions", height=130)
         if switch("Hide the readings and the advice", drafted("hides_readings")):
             st.caption(passages("instructors/text")["courtesy"])
         if switch("Start from my choices on the five stages", drafted("keeps_choices")):

@@ -5,9 +5,12 @@ import io
 import zipfile
 
 import pytest
+from playwright.sync_api import expect
 
 from core.arma.process import Arma
+from core.teaching.exercise import to_fragment
 from tests.browser.visitor import MARKED_UP
+from tests.core.teaching.classwork import set_on
 from tests.release.records import SAVED
 from tests.servers import riffle
 
@@ -95,3 +98,24 @@ def test_zips_of_every_kind(server, visit):
     assert "could not be marked" not in instructor.text
     instructor.main.get_by_label("Choose a folder").set_input_files(SAVED.parent / "course")
     instructor.sees("0 adequate", "holds no saved analysis")
+
+
+def test_an_instructors_words_outlast_a_reload_and_a_corrected_file(server, visit):
+    instructor = visit(server, "instructors").write("Title", "Week 3").upload("flows.csv", FLOWS.encode())
+    instructor.type("Story", "Not yet sent").page.reload()
+    story = instructor.main.get_by_role("textbox", name="Story")
+    expect(story).to_have_value("Not yet sent")
+    instructor.settle().upload("flows.csv", f"{FLOWS}2000,20\n".encode()).sees("Or a file")
+    expect(instructor.main.get_by_role("combobox")).to_have_value("Your file 2: flows.csv")
+    expect(story).to_have_value("Not yet sent")
+    expect(instructor.main.get_by_role("textbox", name="Title")).to_have_value("Week 3")
+
+
+@pytest.mark.slow
+def test_a_corrected_number_is_told_where_the_earlier_work_is(server, visit):
+    link = f"observation{to_fragment(set_on('nottingham', 'stretch'))}"
+    student = visit(server, link).sees("Begin the exercise").type("Your student number", "21").press("Begin")
+    student.go("Hand in").write("Question 1", "Because").open(link).sees("Begin the exercise").settle()
+    student.write("Your student number", "12").press("Begin").sees("Your work as 21 is kept")
+    student.choose("Data", "21: ").go("Hand in")
+    expect(student.main.get_by_role("textbox", name="Question 1")).to_have_value("Because")

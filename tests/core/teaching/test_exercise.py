@@ -12,7 +12,7 @@ from core.errors import RiffleError
 from core.files.catalogue import Dataset
 from core.series import Series
 from core.teaching.exercise import open_exercise, to_file, to_fragment
-from core.teaching.setting import fairness, trials
+from core.teaching.setting import Trial, fairness, trials
 from core.teaching.versions import first_steps, version
 from pages.frame.library import example
 from tests.core.teaching.classwork import set_on
@@ -119,3 +119,9 @@ def test_versions_are_called_even_only_when_they_are():
     assert said(Arma([0.6]).simulate(300, 1), "sibling").startswith("The versions are about equally hard")
     two_kinds = np.concatenate((Arma().simulate(900, 1), Arma([0.9, -0.8, 0.6]).simulate(900, 1)))
     assert "not equally hard" in said(two_kinds, "stretch")
+
+
+def test_versions_with_nothing_to_find_are_not_as_hard_as_the_rest():
+    short = set_on(Dataset("Made up", Series(Arma([0.6]).simulate(30, 1))), "sibling")
+    said = fairness(short, [Trial("", "", "", "adequate", k) for k in (0, 0, 0, 1, 1, 1, 1, 2, 2, 2)])
+    assert "not equally hard" in said and "only 30 values" in said
