@@ -67,7 +67,7 @@ def hunt(found: Surface, point: list[float], study: Study, hidden: bool) -> Pict
         [
             sum_of_squares(found, study.fit, own, hidden),
             _record(trial, study.stationary.axis, study.prepared.units),
-            _leftover(trial, sample),
+            _leftover(trial, sample, study.series.axis),
         ],
         wide="ab/ab/ab/ac/ac",
         narrow="aa/aa/aa/aa/bb/bb/bb/bb/cc/cc/cc",
@@ -99,11 +99,11 @@ def _record(trial: Trial, where: Axis, units: str) -> Chart:
     )
 
 
-def _leftover(trial: Trial, sample: Correlogram) -> Chart:
+def _leftover(trial: Trial, sample: Correlogram, where: Axis) -> Chart:
     found = trial.acf(sample.lags)[1:]
     traces = [
         white_band(sample) | {"showlegend": False},
         moving(bars(np.arange(1, sample.lags + 1), found, "", RESIDUALS), "residualAcf"),
     ]
     y = zero_axis("Residual ACF", range=[-1.05, 1.05], dtick=1)
-    return chart(traces, lag_axis(None, sample.lags), y, "The autocorrelations of your residuals.")
+    return chart(traces, lag_axis(where, sample.lags), y, "The autocorrelations of your residuals.")
