@@ -68,10 +68,10 @@ def correlograms(study: Study) -> None:
         if step == "identification, first":
             return  # the walk goes on with a model that the advice would change
         _advise(study)
-        aside(
-            "Bars are this series; dots are what the model predicts. "
-            "Move p and q until the dots match the first few bars; later ones stray by chance."
-        )
+        hint = "Move p and q until the dots match the first few bars; later ones stray by chance."
+        if (sample.pacf_limits > 2 * sample.white_limits).any():
+            hint = "Gaps make this PACF erratic and its grey wide, so ignore tall bars inside it."
+        aside(f"Bars are this series; dots are what the model predicts. {hint}")
 
 
 def _advise(study: Study) -> None:

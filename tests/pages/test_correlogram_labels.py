@@ -1,0 +1,23 @@
+"""A correlogram says what its lags are, and why its limits are wide."""
+
+import pytest
+
+from core.arma.process import Arma
+from tests.examples import with_gaps
+from tests.pages.driver import figures, opened, text
+
+
+@pytest.mark.parametrize("page", ["identification", "estimation", "checking"])
+def test_lags_have_the_records_unit_at_every_stage(page):
+    drawn = figures(opened(f"{page}?data=nottingham&harmonics=2&order=1,0,0"))
+    assert drawn[-1]["layout"]["xaxis"]["title"]["text"] == "Lag (months)"
+
+
+@pytest.mark.parametrize(("phi", "gaps", "is_said"), [(0.95, 20, True), (0.95, 0, False), (0.2, 20, False)])
+def test_a_pacf_that_gaps_make_erratic_is_explained(phi, gaps, is_said):
+    values = with_gaps(Arma([phi]).simulate(200, 1), [5 + 9 * k for k in range(gaps)])
+    rows = "Year,Level\n" + "".join(f"{1800 + k},{value:.3f}\n" for k, value in enumerate(values))
+    key = "~upload-0123456789"
+    app = opened(f"identification?data={key}", **{key: ("level.csv", rows.encode())})
+    assert figures(app)
+    assert ("Gaps make this PACF erratic" in text(app)) == is_said
